@@ -1,0 +1,105 @@
+// Package plain searches the game over package sim with no reduction at all.
+// It is slow and evidently right: tests and benchmarks hold the solver to it.
+package plain
+
+import (
+	"math/big"
+	"slices"
+
+	"strongadversary/sim"
+)
+
+// Odds is a memoised backward induction for one game and target.
+type Odds struct {
+	target int
+	memo   map[string]*big.Rat
+}
+
+// NewOdds returns an empty search for the odds of reaching target.
+func NewOdds(target int) *Odds { return &Odds{target, map[string]*big.Rat{}} }
+
+// States returns how many positions have been solved.
+func (o *Odds) States() int { return len(o.memo) }
+
+var zero, half, one = new(big.Rat), big.NewRat(1, 2), big.NewRat(1, 1)
+
+// Value returns the best adversary's odds from s. Do not change the result.
+func (o *Odds) Value(s sim.State) *big.Rat {
+	if s.TopRound() >= o.target {
+		return one
+	}
+	key := s.Key()
+	if v, found := o.memo[key]; found {
+		return v
+	}
+	best := zero
+	for _, m := range Moves(s) {
+		v := o.Value(After(s, m))
+		if m.Kind == sim.Flip {
+			v = new(big.Rat).Add(v, o.Value(After(s, sim.Flipped(m.Proc, m.Value.Pref.Opposite()))))
+			v.Mul(v, half)
+		}
+		if v.Cmp(best) > 0 {
+			best = v
+		}
+	}
+	o.memo[key] = best
+	return best
+}
+
+// Shortest returns the length of a shortest run from s that breaks agreement or
+// validity and invokes no write past the given round, or -1.
+func Shortest(s sim.State, rounds int) int {
+	if Broken(s) != "" {
+		return 0
+	}
+	seen := map[string]bool{}
+	for length, level := 1, []sim.State{s}; len(level) > 0; length++ {
+		var next []sim.State
+		for _, s := range level {
+			for _, m := range Moves(s) {
+				t := After(s, m)
+				if key := t.Key(); t.TopRound() <= rounds && !seen[key] {
+					if Broken(t) != "" {
+						return length
+					}
+					seen[key] = true
+					next = append(next, t)
+				}
+			}
+		}
+		level = next
+	}
+	return -1
+}
+
+// Broken names the property that the decisions of s break, if any.
+func Broken(s sim.State) string {
+	var decided [2]bool
+	for id := range s.N() {
+		if p := s.Process(id); p.Status == sim.Halted {
+			if !slices.Contains(s.Config().Proposals, p.Value.Pref) {
+				return "validity"
+			}
+			decided[p.Value.Pref] = true
+		}
+	}
+	if decided[0] && decided[1] {
+		return "agreement"
+	}
+	return ""
+}
+
+// Moves returns the legal moves but crashes, which only take choices away.
+func Moves(s sim.State) []sim.Move {
+	return slices.DeleteFunc(s.Legal(), func(m sim.Move) bool { return m.Kind == sim.Crash })
+}
+
+// After returns the position after a legal move.
+func After(s sim.State, m sim.Move) sim.State {
+	next, _, err := s.Apply(m)
+	if err != nil {
+		panic(err)
+	}
+	return next
+}
