@@ -1,0 +1,150 @@
+package goal
+
+import (
+	"context"
+	"slices"
+	"sort"
+
+	"strongadversary/sim"
+	"strongadversary/sim/scenario"
+	"strongadversary/sim/solver"
+)
+
+// lookahead is how many rounds past the highest one a search goes, for a goal
+// without a round of its own. The bound moves with the position, so that
+// playing on can never put a goal out of reach by itself.
+const lookahead = 4
+
+// Reach says whether a goal can still be met.
+type Reach uint8
+
+// The answers. Unknown means that the search was too large, and is never a pass.
+const (
+	Unknown Reach = iota
+	Reachable
+	Unreachable
+)
+
+// String returns "unknown", "reachable" or "unreachable".
+func (r Reach) String() string { return [...]string{"unknown", "reachable", "unreachable"}[r] }
+
+// Assessment is how a player stands with a goal.
+type Assessment struct {
+	Met    bool
+	Reach  Reach
+	Rounds int   // the search covered the runs that invoke no write past this round
+	States int64 // how many positions it saw, or 0 if the answer needed none
+
+	// Next is the hint, while the goal is Reachable and not yet Met: the next
+	// move of a shortest win, or else the move with the best odds. It is
+	// [sim.Unflipped] for a coin that the player cannot choose.
+	Next sim.Move
+	// Remaining is the length of that shortest win, or 0 if Next goes by the odds.
+	Remaining int
+	// Luck reports that the win behind Next passes through a fair coin, which
+	// may fall the wrong way.
+	Luck bool
+
+	// LastReachable is, if the goal is Unreachable, the last step from which it
+	// could be reached, or -1 if it could not even be reached from the start.
+	LastReachable int
+}
+
+// Assess looks ahead from the cursor of s, or from the end of its fixed start
+// if that is later. Its own search is bounded in moves and memory, and asks e
+// where that is not enough. It fails only on a bad goal or when ctx ends.
+func Assess(ctx context.Context, s scenario.Scenario, e Experts) (Assessment, error) {
+	g, err := Of(s)
+	if err != nil {
+		return Assessment{}, err
+	}
+	s.At = max(s.At, s.From)
+	if g.Skill() {
+		a, err := g.review(ctx, s, e)
+		if err != nil {
+			return Assessment{Rounds: g.target}, ctx.Err()
+		}
+		return a, nil
+	}
+	run := s.Run()
+	from := func(step int) Assessment { return g.lookAhead(ctx, run, step, s.Coins, e) }
+	a := from(s.At)
+	if a.Reach == Unreachable {
+		a.LastReachable = lastReachable(s.From, s.At, func(step int) Reach { return from(step).Reach })
+	}
+	if err := ctx.Err(); err != nil {
+		return Assessment{}, err
+	}
+	return a, nil
+}
+
+// lastReachable relies on a goal that is lost staying lost. Where the search
+// cannot tell, it errs towards the start.
+func lastReachable(start, lostAt int, reach func(step int) Reach) int {
+	switch {
+	case lostAt == start:
+		return -1
+	case reach(lostAt-1) == Reachable: // the usual case, as players are told at once
+		return lostAt - 1
+	case reach(start) == Unreachable:
+		return -1
+	}
+	return start + sort.Search(lostAt-1-start, func(i int) bool { return reach(start+1+i) != Reachable })
+}
+
+func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scenario.Coins, e Experts) Assessment {
+	state, rounds := run.StateAt(step), g.target
+	if rounds == 0 {
+		rounds = state.TopRound() + lookahead
+	}
+	t := g.Track(run).upTo(step)
+	switch t.outcome {
+	case won:
+		return Assessment{Met: true, Reach: Reachable, Rounds: rounds}
+	case lost:
+		return Assessment{Reach: Unreachable, Rounds: rounds}
+	}
+	a := shortestWin(ctx, state, t.watcher, coins, rounds)
+	switch w := t.watcher.(type) {
+	case violation:
+		if a.Reach == Unknown {
+			return w.askChecker(e.Check(ctx, state, rounds), coins, rounds)
+		}
+	case reach:
+		// The shortest way to a round is seldom the likeliest.
+		if a.Reach == Unknown || a.Luck {
+			if odds, err := e.Odds(ctx, state, g.target); err == nil {
+				return byOdds(odds, coins)
+			}
+		}
+	}
+	return a
+}
+
+// askChecker uses a result that covers every coin and both properties.
+func (w violation) askChecker(result solver.CheckResult, coins scenario.Coins, rounds int) Assessment {
+	a := Assessment{Rounds: rounds, States: result.States}
+	wanted := w.agreement && result.Property == "agreement" || w.validity && result.Property == "validity"
+	switch {
+	case result.Verdict == solver.Holds:
+		a.Reach = Unreachable
+	case wanted && (coins.Mode != scenario.Seeded || !slices.ContainsFunc(result.Moves, isFlip)):
+		a.Reach = Reachable
+		a.suggest(result.Moves, coins)
+	}
+	return a
+}
+
+func isFlip(m sim.Move) bool { return m.Kind == sim.Flip }
+
+// suggest turns a winning line, if there is one, into the hint.
+func (a *Assessment) suggest(line []sim.Move, coins scenario.Coins) {
+	if len(line) == 0 {
+		return
+	}
+	a.Next, a.Remaining = line[0], len(line)
+	if isFlip(a.Next) && coins.Mode != scenario.Chosen {
+		a.Next = sim.Unflipped(a.Next.Proc)
+	}
+	a.Luck = coins.Mode == scenario.Fair && slices.ContainsFunc(line, isFlip)
+}

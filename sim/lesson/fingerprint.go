@@ -1,0 +1,28 @@
+package lesson
+
+import (
+	"crypto/sha256"
+	"encoding/base32"
+	"fmt"
+
+	"strongadversary/sim/scenario"
+)
+
+// readable is Crockford's alphabet, which has no I, L, O or U to misread.
+var readable = base32.NewEncoding("0123456789ABCDEFGHJKMNPQRSTVWXYZ")
+
+// Fingerprint returns a short code, such as "7Q2M-XD41-K9TB", of a challenge's
+// rules, coins, target, goal, starting moves and title. Playing does not change
+// it, so a teacher can see that an answer is to the challenge that was set.
+func Fingerprint(s scenario.Scenario) string {
+	sum := sha256.Sum256([]byte(setup(s) + "\n" + s.Title))
+	code := readable.EncodeToString(sum[:])
+	return code[:4] + "-" + code[4:8] + "-" + code[8:12]
+}
+
+// setup spells out all that makes two challenges the same game. Teachers keep
+// fingerprints, so this text can never change.
+func setup(s scenario.Scenario) string {
+	return fmt.Sprintf("%v %v %v %t %v %d %q %v",
+		s.Proposals, s.Registers, s.Algo, s.Manual, s.Coins, s.Target, s.Goal, s.Moves[:min(s.From, len(s.Moves))])
+}
