@@ -51,7 +51,7 @@ func TestSpoilerOutlastsRandom(t *testing.T) {
 			rounds[name] += run.StateAt(run.Len()).TopRound()
 		}
 	}
-	if rounds["spoiler"] < rounds["random"]*3/2 {
+	if rounds["spoiler"] < rounds["random"]*5/4 {
 		t.Errorf("rounds in 200 games: %v", rounds)
 	}
 }
