@@ -1,0 +1,73 @@
+package view
+
+import (
+	"math/big"
+
+	"strongadversary/sim"
+	"strongadversary/sim/goal"
+	"strongadversary/sim/solver"
+)
+
+// Answer is the result of work that runs beside the game.
+type Answer[T any] struct {
+	Ready bool
+	Value T // before Ready, the previous answer or a partial one
+	Err   error
+}
+
+// Known returns the answer if it has come and is no error.
+func (a Answer[T]) Known() (T, bool) { return a.Value, a.Ready && a.Err == nil }
+
+// Advice is what the solver has said so far.
+type Advice struct {
+	Odds   Answer[solver.Odds]     // at the cursor; its Target may be nearer than the game's
+	Here   Answer[goal.Assessment] // of a set goal, at the cursor
+	Start  Answer[goal.Assessment] // of a set goal, at its start
+	Check  Answer[Check]
+	Review Answer[Review]
+}
+
+// Check is the answer to "Can this be broken from here?".
+type Check struct {
+	solver.CheckResult
+	Counterexample string // a query
+}
+
+// Review has the odds at each step of a game.
+type Review struct {
+	Target int
+	From   int          // the first step
+	Steps  []ReviewStep // one for each step from there
+}
+
+// ReviewStep is one position of a review, and how the player got there.
+type ReviewStep struct {
+	Odds    *big.Rat
+	Chosen  *big.Rat // the odds once the move was chosen but before any coin; nil at the first step
+	Better  sim.Move // the best move instead
+	Mistake bool     // the choice lowered the odds
+}
+
+// HintedMove returns the move to suggest, if the player asked and one is known.
+func (g *Game) HintedMove() (sim.Move, bool) {
+	if !g.Lens.Hint || g.Finished() {
+		return sim.Move{}, false
+	}
+	if g.Challenged() {
+		here, known := g.Advice.Here.Known()
+		return here.Next, known && here.Reach == goal.Reachable
+	}
+	odds, known := g.Advice.Odds.Known()
+	return odds.Best, known && odds.Value.Sign() > 0
+}
+
+// ProvedImpossible reports whether the player rightly called the goal impossible.
+func (g *Game) ProvedImpossible() bool {
+	start, known := g.Advice.Start.Known()
+	return g.Lens.Claimed && known && start.Reach == goal.Unreachable
+}
+
+// Metered reports whether the game shows the odds of reaching its target.
+func (g *Game) Metered() bool {
+	return g.Shows(Odds) && (!g.Challenged() || g.Aim.Skill() || g.Course != nil) && !g.Finished()
+}

@@ -1,0 +1,140 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"strongadversary/internal/view"
+	"strongadversary/server/oracle"
+	"strongadversary/sim"
+	"strongadversary/sim/goal"
+	"strongadversary/sim/scenario"
+	"strongadversary/sim/solver"
+)
+
+// question is solver work that a game wants done. It runs beside the game and
+// touches only what it was given; what it tells is applied by the game's goroutine.
+type question struct {
+	topic string
+	about string // a new value makes the last answer useless
+	asked bool   // by the player, as opposed to being merely nice to show
+	reset func(*view.Advice)
+	work  func(ctx context.Context, tell func(func(*view.Advice)))
+}
+
+// ask makes a question whose answer goes into slot. work may report partial answers.
+func ask[T any](topic, about string, asked bool, slot func(*view.Advice) *view.Answer[T],
+	work func(ctx context.Context, partial func(T)) (T, error),
+) question {
+	return question{
+		topic: topic, about: about, asked: asked,
+		reset: func(a *view.Advice) { slot(a).Ready = false },
+		work: func(ctx context.Context, tell func(func(*view.Advice))) {
+			answer := view.Answer[T]{Ready: true}
+			defer func() {
+				if cause := recover(); cause != nil {
+					answer.Err = fmt.Errorf("the solver failed: %v", cause)
+				}
+				tell(func(a *view.Advice) { *slot(a) = answer })
+			}()
+			answer.Value, answer.Err = work(ctx, func(soFar T) {
+				tell(func(a *view.Advice) { *slot(a) = view.Answer[T]{Value: soFar} })
+			})
+		},
+	}
+}
+
+// questions lists what the game wants to know now.
+func (g *Game) questions() (qs []question) {
+	o, s, state, facts, l := g.oracle, g.scenario, g.state, g.facts(), g.lens
+	if o == nil {
+		return nil
+	}
+	here := facts.Position
+	perfect := g.playing && l.Player() == "perfect"
+	if facts.Metered() || perfect || l.RevealOdds {
+		asked := perfect || l.Hint || l.MoveOdds
+		qs = append(qs, ask("odds", here, asked, func(a *view.Advice) *view.Answer[solver.Odds] { return &a.Odds },
+			func(ctx context.Context, _ func(solver.Odds)) (solver.Odds, error) {
+				// Past the target, the next round is the one worth playing for.
+				return o.Nearest(ctx, state, max(s.Target, state.TopRound()+1))
+			}))
+	}
+	if facts.Challenged() {
+		start := s
+		start.Moves, start.At = s.Moves[:s.From], s.From
+		assess := func(s scenario.Scenario) func(context.Context, func(goal.Assessment)) (goal.Assessment, error) {
+			return func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) { return Assess(ctx, s, o) }
+		}
+		qs = append(qs,
+			ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s)),
+			ask("start", "", l.Claimed, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Start }, assess(start)))
+	}
+	if l.Check > 0 {
+		qs = append(qs, ask("check", here+"/"+strconv.Itoa(l.Check), true, func(a *view.Advice) *view.Answer[view.Check] { return &a.Check },
+			func(ctx context.Context, partial func(view.Check)) (view.Check, error) {
+				partial(view.Check{})
+				result := o.Check(ctx, state, l.Check, everyMoment(func(states int64) {
+					partial(view.Check{CheckResult: solver.CheckResult{States: states}})
+				}))
+				return view.Check{CheckResult: result, Counterexample: Counterexample(s, result)}, nil
+			}))
+	}
+	if facts.RightPanel() == view.Odds {
+		line := strconv.Itoa(g.run.Len()) + "." + strconv.Itoa(int(g.digests[g.run.Len()]))
+		if len(s.Moves) > s.From+maxReviewed {
+			line = strconv.Itoa(int(g.digests[s.From+maxReviewed]))
+		}
+		qs = append(qs, ask("review", line, true, func(a *view.Advice) *view.Answer[view.Review] { return &a.Review },
+			func(ctx context.Context, _ func(view.Review)) (view.Review, error) { return review(ctx, s, o) }))
+	}
+	return qs
+}
+
+// Experts returns the shared solver in the form that package goal consults.
+func Experts(o *oracle.Oracle) goal.Experts {
+	return goal.Experts{
+		Odds: o.Odds,
+		Check: func(ctx context.Context, s sim.State, rounds int) solver.CheckResult {
+			return o.Check(ctx, s, rounds, nil)
+		},
+	}
+}
+
+// Assess says how the goal of s stands at its cursor.
+func Assess(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (goal.Assessment, error) {
+	return goal.Assess(ctx, s, Experts(o))
+}
+
+// Counterexample returns the query of the violation that a check from the
+// cursor of s found, or "".
+func Counterexample(s scenario.Scenario, result solver.CheckResult) string {
+	if result.Verdict != solver.Violated {
+		return ""
+	}
+	moves := slices.Concat(s.Moves[:s.At], result.Moves)
+	return scenario.Scenario{Config: s.Config, Coins: s.Coins, Target: s.Target, Moves: moves, At: len(moves)}.Query()
+}
+
+// Settle does in one go what a live game does over time: it waits for the
+// solver, and makes one move of autoplay. Unless all is set, it waits only for
+// what the player asked to know.
+func (g *Game) Settle(ctx context.Context, all bool) {
+	answer := func() {
+		for _, q := range g.questions() {
+			if all || q.asked {
+				var last func(*view.Advice)
+				q.work(ctx, func(update func(*view.Advice)) { last = update })
+				last(&g.advice)
+			}
+		}
+	}
+	answer()
+	if g.playing {
+		g.stepBot()
+		g.playing = false
+		answer()
+	}
+}

@@ -1,0 +1,128 @@
+package server
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"strongadversary/internal/view"
+	"strongadversary/sim"
+	"strongadversary/sim/scenario"
+)
+
+// Command is one use of a control.
+type Command struct {
+	Do       string `json:"do"`            // a verb and its argument, such as "move A0r1"
+	Text     string `json:"text,omitzero"` // the value of a field, which is the argument if Do has none
+	Position string `json:"pos,omitzero"`  // where the player saw the game stand
+}
+
+func (c Command) parts() (verb, arg string) {
+	verb, arg, found := strings.Cut(c.Do, " ")
+	if !found {
+		arg = c.Text
+	}
+	return verb, arg
+}
+
+var errStale = errors.New("the run had already moved on, so that choice was ignored")
+
+// Do carries out a command. One that is refused changes nothing, and the next
+// view says why.
+func (g *Game) Do(c Command) {
+	g.notice, g.reveal = "", false
+	g.refuse(g.dispatch(c))
+}
+
+func (g *Game) refuse(err error) {
+	if err != nil {
+		g.notice = err.Error()
+	}
+}
+
+func (g *Game) dispatch(c Command) error {
+	verb, arg := c.parts()
+	switch verb {
+	case "move", "return", "run", "solo":
+		g.playing = false
+		if c.Position != g.position() {
+			return errStale
+		}
+		return g.act(verb, arg, c.Text)
+	case "back", "forward", "restart", "end", "seek", "branch", "better":
+		g.playing, g.reveal = false, true
+		return g.travel(verb, arg)
+	case "play", "pause", "bot", "speed":
+		return g.steerBot(verb, arg)
+	case "title":
+		return g.scenario.SetTitle(arg)
+	case "note":
+		step, err := number(arg, 0, g.run.Len())
+		if err != nil {
+			return err
+		}
+		return g.scenario.SetNote(step, c.Text)
+	}
+	return g.look(verb, arg)
+}
+
+// look changes the lens.
+func (g *Game) look(verb, arg string) (err error) {
+	l := g.lens
+	switch verb {
+	case "show": // only asks for a view
+	case "tab":
+		switch panel := view.Panel(arg); {
+		case slices.Contains(view.RunPanels, panel):
+			l.Left = panel
+		case slices.Contains(view.InsightPanels, panel):
+			l.Right = panel
+		default:
+			err = errors.New("there is no such panel")
+		}
+	case "window":
+		l.Window, err = number(arg, 0, scenario.MaxMoves)
+		g.reveal = l.Window == 0
+	case "op", "step", "line", "statement":
+		picked := view.Selection{Kind: verb}
+		if picked.Index, err = number(arg, 0, sim.Never); picked == l.Selection {
+			picked = view.Selection{}
+		}
+		l.Selection = picked
+		g.reveal = picked.Kind == "step" || picked.Kind == "statement"
+	case "round":
+		l.First = 0
+		l.Round, err = number(arg, 0, scenario.MaxRound)
+	case "first":
+		var op int
+		op, err = number(arg, 0, len(g.run.Ops())-1)
+		l.First = sim.OpID(op) + 1
+	case "odds":
+		l.MoveOdds = !l.MoveOdds
+	case "hint":
+		l.Hint = g.lesson == nil || l.Nudged
+		l.Nudged = g.lesson != nil
+	case "impossible":
+		l.Claimed = true
+	case "check":
+		l.Check, err = number(arg, 1, scenario.MaxRound)
+	case "cancel":
+		l.Check = 0
+	default:
+		err = errors.New("there is no such command")
+	}
+	if err == nil {
+		g.lens = l
+	}
+	return err
+}
+
+func number(text string, least, most int) (int, error) {
+	n, err := strconv.Atoi(strings.TrimSpace(text))
+	if err != nil || n < least || n > most {
+		return 0, fmt.Errorf("that needs a whole number from %d to %d", least, most)
+	}
+	return n, nil
+}

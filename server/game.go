@@ -1,0 +1,139 @@
+package server
+
+import (
+	"encoding/json"
+	"errors"
+	"hash/crc32"
+	"math/rand/v2"
+	"strconv"
+
+	"strongadversary/internal/view"
+	"strongadversary/server/oracle"
+	"strongadversary/sim"
+	"strongadversary/sim/goal"
+	"strongadversary/sim/lesson"
+	"strongadversary/sim/linearize"
+	"strongadversary/sim/proof"
+	"strongadversary/sim/scenario"
+)
+
+// Game is one player's game: a line of play with a cursor, the other branches,
+// and how the player looks at it.
+type Game struct {
+	scenario scenario.Scenario
+	goal     goal.Goal
+	lesson   *lesson.Lesson
+	record
+	state sim.State // at the cursor
+	tree  tree
+
+	lens    view.Lens
+	playing bool
+	live    bool
+	notice  string
+	reveal  bool
+
+	oracle *oracle.Oracle
+	advice view.Advice
+	rng    *rand.Rand
+}
+
+// record is the current line with everything that follows it move by move, so
+// that a move costs the same however long the line is.
+type record struct {
+	run     *sim.Run
+	proof   *proof.Monitor
+	order   *linearize.Analysis
+	tracker *goal.Tracker
+	writer  *scenario.Writer
+	digests []uint32 // of the moves up to each step
+}
+
+// Memory is what a browser keeps beside the link. Its parts are opaque to it.
+type Memory struct {
+	Lens     string   `json:"lens,omitzero"`
+	Branches []string `json:"branches,omitzero"`
+}
+
+// Open starts a game at a link. If only a move of the link is bad, it returns
+// both the game up to there and a [*scenario.MoveError].
+func Open(link string, memory Memory, o *oracle.Oracle) (*Game, error) {
+	g := &Game{oracle: o, rng: rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))}
+	s, moveErr := scenario.Parse(link, g.rng.Uint64)
+	if _, partial := errors.AsType[*scenario.MoveError](moveErr); moveErr != nil && !partial {
+		return nil, moveErr
+	}
+	var err error
+	if g.goal, err = goal.Of(s); err != nil {
+		return nil, err
+	}
+	if l, found := lesson.Find(s.Lesson); found && l.Sets(s) {
+		g.lesson = &l
+	}
+	g.load(s)
+	g.tree.restore(s, memory.Branches)
+	// The lens only says what to show, so a damaged one is not worth refusing a game for.
+	if json.Unmarshal([]byte(memory.Lens), &g.lens) != nil {
+		g.lens = g.firstLens()
+	}
+	return g, moveErr
+}
+
+// firstLens opens a panel of insight only where there is already something to see in it.
+func (g *Game) firstLens() view.Lens {
+	if g.lesson == nil && g.run.Len() > 0 {
+		return view.Lens{Right: view.Race}
+	}
+	return view.Lens{}
+}
+
+// load makes s the current line.
+func (g *Game) load(s scenario.Scenario) {
+	run := s.Run()
+	g.record = record{
+		run: run, proof: proof.NewMonitor(run), order: linearize.New(run),
+		tracker: g.goal.Track(run), writer: new(scenario.Writer), digests: []uint32{0},
+	}
+	for _, m := range s.Moves {
+		g.digest(m)
+	}
+	g.scenario, g.state = s, run.StateAt(s.At)
+}
+
+func (r *record) digest(m sim.Move) {
+	r.digests = append(r.digests, crc32.Update(r.digests[len(r.digests)-1], crc32.IEEETable, []byte(m.String())))
+}
+
+func (g *Game) position() string {
+	return strconv.Itoa(g.scenario.At) + "." + strconv.FormatUint(uint64(g.digests[g.scenario.At]), 36)
+}
+
+func (g *Game) won() bool {
+	if g.goal.Skill() {
+		here, known := g.advice.Here.Known()
+		return known && here.Met
+	}
+	return g.tracker.MetAt() <= g.scenario.At
+}
+
+// View returns the game as it stands.
+func (g *Game) View() *view.Game {
+	v := g.facts()
+	v.Link = g.writer.Query(g.scenario)
+	v.Branches = g.tree.view(g.scenario.Moves)
+	return v
+}
+
+// facts is the part of a view that costs nothing to make.
+func (g *Game) facts() *view.Game {
+	return &view.Game{
+		Scenario: g.scenario, Position: g.position(),
+		Run: g.run, State: g.state, Proof: g.proof, Order: g.order,
+		Aim: g.goal, Won: g.won(), Course: g.lesson,
+		Lens: g.lens, Advice: g.advice,
+		Playing: g.playing, Live: g.live, Notice: g.notice, Reveal: g.reveal,
+	}
+}
+
+// Memory returns what the browser should keep for the next [Open].
+func (g *Game) Memory() Memory { return Memory{Lens: g.lens.Encode(), Branches: g.tree.links} }

@@ -1,0 +1,144 @@
+package server
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"sync"
+	"time"
+
+	"strongadversary/sim"
+)
+
+// tallyEvery coalesces votes and arrivals into a few updates a second.
+const tallyEvery = 200 * time.Millisecond
+
+// Broadcast is what every guest of a room should see now. It is rendered once
+// by whoever hosts, and this package never looks inside the frames.
+type Broadcast struct {
+	Board any    // the whole page
+	Tally any    // what has changed since Board, or nil
+	Link  string // the position, for a guest who wants to try it alone
+}
+
+// room relays a presenter's game. The game itself lives with the [Host], and
+// between connections in the presenter's browser.
+type room struct {
+	code   string
+	key    [sha256.Size]byte
+	limits RoomLimits
+	expiry *time.Timer
+
+	mu        sync.Mutex
+	host      *Host
+	guests    map[*Guest]struct{}
+	voters    map[string]int // connections of each browser
+	broadcast Broadcast
+	ballot    ballot
+	stirring  bool
+	ended     error
+}
+
+// ballot is the vote on one position.
+type ballot struct {
+	position   string
+	state      sim.State
+	chooseFlip bool
+	open       bool
+	choices    map[string]sim.Move // by voter
+	tally      map[sim.Move]int
+}
+
+func newRoom(code string, key [sha256.Size]byte, limits RoomLimits, forget func()) *room {
+	r := &room{code: code, key: key, limits: limits, guests: map[*Guest]struct{}{}, voters: map[string]int{}}
+	r.expiry = time.AfterFunc(limits.Idle, func() {
+		r.mu.Lock()
+		idle := r.host == nil
+		if idle {
+			r.end()
+		}
+		r.mu.Unlock()
+		if idle {
+			forget()
+		}
+	})
+	return r
+}
+
+func (r *room) closed() error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.ended
+}
+
+func (r *room) attach() (*Host, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.ended != nil {
+		return nil, r.ended
+	}
+	r.dismiss(ErrReplaced)
+	r.expiry.Stop()
+	r.host = &Host{room: r, stir: make(chan struct{}, 1), done: make(chan struct{})}
+	return r.host, nil
+}
+
+func (r *room) join(voter string) (*Guest, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if len(r.guests) >= r.limits.Guests {
+		return nil, fmt.Errorf("this room is at its limit of %d guests", r.limits.Guests)
+	}
+	g := &Guest{room: r, voter: voter, changed: make(chan struct{}, 1)}
+	r.guests[g] = struct{}{}
+	r.voters[voter]++
+	r.stir()
+	signal(g.changed)
+	return g, nil
+}
+
+// The methods below need r.mu held.
+
+func (r *room) dismiss(reason error) {
+	if r.host != nil {
+		r.host.reason = reason
+		close(r.host.done)
+		r.host = nil
+		r.expiry.Reset(r.limits.Idle)
+	}
+}
+
+// end keeps the room until it expires, so that latecomers learn that it ended.
+func (r *room) end() {
+	r.ended, r.broadcast, r.ballot = ErrRoomEnded, Broadcast{}, ballot{}
+	r.dismiss(ErrRoomEnded)
+	r.wakeGuests()
+}
+
+func (r *room) wakeGuests() {
+	for g := range r.guests {
+		signal(g.changed)
+	}
+}
+
+// stir tells the host soon that the guests or their votes have changed.
+func (r *room) stir() {
+	if r.stirring {
+		return
+	}
+	r.stirring = true
+	time.AfterFunc(tallyEvery, func() {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		if r.stirring = false; r.host != nil {
+			signal(r.host.stir)
+		}
+	})
+}
+
+// signal never waits: a signal that is already pending says the same.
+func signal(c chan struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
