@@ -18,7 +18,7 @@ const (
 	TooEarly  Fate = iota // no write of the round before has completed
 	Undecided             // all coins so far match the first such write, but more may come
 	Escaped               // a coin differed from it, so Lemma 18 says nothing
-	Doomed                // the other value can no longer appear in the round; this is final
+	Doomed                // the other value can no longer appear in the round, so the game will end
 )
 
 // String returns the fate in lower case, such as "too early".
@@ -27,9 +27,10 @@ func (f Fate) String() string { return [...]string{"too early", "undecided", "es
 // Outlook is the termination argument of Lemmas 17 to 19 for the current round.
 //
 // That is the lowest round, from 2 on, in which no coin has differed from
-// First, however far ahead some process is: unless one does, the game ends. A
-// round that has Escaped stays current for the step of that coin, and after it
-// until one of its writes completes and gives the next round its First.
+// First. A round that has Escaped stays current for the step of that coin, and
+// after it until one of its writes completes and gives the next round its First.
+// But doom comes before all else: if a straggler's coin is still to come and the
+// round after it is Doomed whatever that coin shows, that round is current.
 type Outlook struct {
 	// Applies is false for the faulty variants and for safe registers. Then
 	// Round is the highest one reached, and only First and Coins are set too.
@@ -55,49 +56,57 @@ type Outlook struct {
 // Outlook returns how the termination argument stands at a step.
 func (m *Monitor) Outlook(step int) Outlook {
 	m.catchUp()
-	s, config := m.run.StateAt(step), m.run.Config()
-	o := Outlook{Applies: config.Algo == sim.Paper && config.Registers != sim.Safe}
-	if o.Applies {
-		o.Survived = sort.SearchInts(m.escapes, step+1)
-		o.Round, o.Rounds = firstFlipRound+o.Survived, o.Survived
-		if o.Survived > 0 && (m.escapes[o.Survived-1] == step || m.firstCompleted(step, o.Round-1) == nil) {
-			o.Round, o.Fate = o.Round-1, Escaped
+	s := m.run.StateAt(step)
+	o := Outlook{Round: max(firstFlipRound, s.TopRound())}
+	if config := s.Config(); config.Algo == sim.Paper && config.Registers != sim.Safe {
+		survived := sort.SearchInts(m.escapes, step+1)
+		o = m.fate(s, step, survived)
+		o.Applies, o.Survived, o.Rounds = true, survived, survived
+		if o.Fate == Doomed && o.By > firstFlipRound {
+			o.Rounds++
 		}
-	} else {
-		o.Round = max(firstFlipRound, s.TopRound())
 	}
 	o.First, o.Coins = m.firstCompleted(step, o.Round-1), m.coins(step, o.Round)
-	if !o.Applies || o.Fate == Escaped {
-		return o
-	}
-
-	if only, ok := m.onlyValue(s, step, o.Round-1); ok {
-		o.Fate, o.Decision, o.By, o.Unanimous = Doomed, only, o.Round, true
-	} else if o.First == nil {
-		o.Fate = TooEarly
-	} else if o.Open = mayFlip(s, o.Round); len(o.Open) > 0 {
-		o.Fate = Undecided
-	} else {
-		o.Fate, o.Decision, o.By = Doomed, o.First.Value.Pref, o.Round+1
-	}
-	if o.Fate == Doomed && o.By > firstFlipRound {
-		o.Rounds++
-	}
 	return o
+}
+
+// fate picks the current round and says how it is turning out.
+func (m *Monitor) fate(s sim.State, step, survived int) Outlook {
+	r := firstFlipRound + survived
+	if only, ok := m.onlyValue(s, step, r-1); ok {
+		return Outlook{Round: r, Fate: Doomed, Decision: only, By: r, Unanimous: true}
+	}
+	// Until a coin for round r differs, nobody gets past round r+1.
+	for _, round := range [...]int{r, r + 1} {
+		if first := m.firstCompleted(step, round-1); first != nil && len(mayFlip(s, round)) == 0 {
+			return Outlook{Round: round, Fate: Doomed, Decision: first.Value.Pref, By: round + 1}
+		}
+	}
+	begun := m.firstCompleted(step, r-1) != nil
+	switch {
+	case survived > 0 && (!begun || m.escapes[survived-1] == step):
+		return Outlook{Round: r - 1, Fate: Escaped}
+	case !begun:
+		return Outlook{Round: r, Fate: TooEarly}
+	}
+	return Outlook{Round: r, Fate: Undecided, Open: mayFlip(s, r)}
 }
 
 // onlyValue returns round r's value if it can never have the other one.
 func (m *Monitor) onlyValue(s sim.State, step, r int) (sim.Pref, bool) {
+	if len(mayFlip(s, r)) > 0 {
+		return sim.Bot, false
+	}
 	var has [2]bool
 	for v, id := range m.log(r).firstOf {
 		has[v] = id != none && m.op(id).Invoked <= step
 	}
 	for p := range s.N() {
-		if mayMiss(s, p, r) {
-			return sim.Bot, false
-		}
-		if proc := s.Process(p); proc.Status == sim.Running && proc.Value.Round == r && proc.Value.Pref != sim.Bot {
-			has[proc.Value.Pref] = true // perhaps not yet invoked
+		// A process in round r may have yet to invoke its write. One that enters
+		// it unaware of the others and without a coin keeps its value.
+		proc := s.Process(p)
+		if proc.Value.Pref != sim.Bot && (proc.Status == sim.Running && proc.Value.Round == r || mayMiss(s, p, r)) {
+			has[proc.Value.Pref] = true
 		}
 	}
 	if has[sim.Zero] {
