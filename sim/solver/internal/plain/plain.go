@@ -12,18 +12,21 @@ import (
 // Odds is a memoised backward induction for one game and target.
 type Odds struct {
 	target int
+	limit  int
 	memo   map[string]*big.Rat
 }
 
-// NewOdds returns an empty search for the odds of reaching target.
-func NewOdds(target int) *Odds { return &Odds{target, map[string]*big.Rat{}} }
+// NewOdds returns an empty search for the odds of reaching target, which gives
+// up after limit positions.
+func NewOdds(target, limit int) *Odds { return &Odds{target, limit, map[string]*big.Rat{}} }
 
 // States returns how many positions have been solved.
 func (o *Odds) States() int { return len(o.memo) }
 
 var zero, half, one = new(big.Rat), big.NewRat(1, 2), big.NewRat(1, 1)
 
-// Value returns the best adversary's odds from s. Do not change the result.
+// Value returns the best adversary's odds from s, or nil past the limit. Do not
+// change the result.
 func (o *Odds) Value(s sim.State) *big.Rat {
 	if s.TopRound() >= o.target {
 		return one
@@ -32,11 +35,21 @@ func (o *Odds) Value(s sim.State) *big.Rat {
 	if v, found := o.memo[key]; found {
 		return v
 	}
+	if len(o.memo) >= o.limit {
+		return nil
+	}
 	best := zero
+	var tails *big.Rat
 	for _, m := range Moves(s) {
 		v := o.Value(After(s, m))
-		if m.Kind == sim.Flip {
-			v = new(big.Rat).Add(v, o.Value(After(s, sim.Flipped(m.Proc, m.Value.Pref.Opposite()))))
+		switch {
+		case v == nil:
+			return nil
+		case m == sim.Flipped(m.Proc, sim.Zero):
+			tails = v
+			continue
+		case m == sim.Flipped(m.Proc, sim.One):
+			v = new(big.Rat).Add(v, tails)
 			v.Mul(v, half)
 		}
 		if v.Cmp(best) > 0 {
@@ -48,21 +61,22 @@ func (o *Odds) Value(s sim.State) *big.Rat {
 }
 
 // Shortest returns the length of a shortest run from s that breaks agreement or
-// validity and invokes no write past the given round, or -1.
-func Shortest(s sim.State, rounds int) int {
-	if Broken(s) != "" {
-		return 0
-	}
+// validity and invokes no write past the given round, or -1. It gives up after
+// limit positions.
+func Shortest(s sim.State, rounds, limit int) (length int, complete bool) {
 	seen := map[string]bool{}
-	for length, level := 1, []sim.State{s}; len(level) > 0; length++ {
+	for level := []sim.State{s}; len(level) > 0; length++ {
+		if slices.ContainsFunc(level, func(s sim.State) bool { return Broken(s) != "" }) {
+			return length, true
+		}
 		var next []sim.State
 		for _, s := range level {
+			if len(seen) > limit {
+				return -1, false
+			}
 			for _, m := range Moves(s) {
 				t := After(s, m)
-				if key := t.Key(); t.TopRound() <= rounds && !seen[key] {
-					if Broken(t) != "" {
-						return length
-					}
+				if key := t.Key(); !seen[key] && !Exceeds(s, m, rounds) {
 					seen[key] = true
 					next = append(next, t)
 				}
@@ -70,7 +84,15 @@ func Shortest(s sim.State, rounds int) int {
 		}
 		level = next
 	}
-	return -1
+	return -1, true
+}
+
+// Exceeds reports whether the legal move m invokes a write past the given round.
+func Exceeds(s sim.State, m sim.Move, rounds int) bool {
+	_, events, _ := s.Apply(m)
+	return slices.ContainsFunc(events, func(e sim.Event) bool {
+		return e.Kind == sim.Invoked && e.Action == sim.Write && e.Value.Round > rounds
+	})
 }
 
 // Broken names the property that the decisions of s break, if any.

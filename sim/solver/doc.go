@@ -1,0 +1,17 @@
+// Package solver answers two questions about any position of package sim,
+// exactly: how likely the best adversary is to reach a round ([Table]), and
+// whether any run from there breaks agreement or validity ([Check]).
+//
+// It does no I/O and reads no clock. Long searches stop with their context and
+// keep within a limit on memory. docs/solver.md explains the method.
+package solver
+
+// defaultMemory stands in for a limit that is not positive.
+const defaultMemory = 1 << 30
+
+func orDefault(memoryBytes int64) int64 {
+	if memoryBytes <= 0 {
+		return defaultMemory
+	}
+	return memoryBytes
+}

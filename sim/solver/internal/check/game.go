@@ -1,0 +1,110 @@
+package check
+
+import (
+	"iter"
+
+	"strongadversary/sim"
+	"strongadversary/sim/solver/internal/packed"
+)
+
+// game is the graph that is searched.
+type game struct {
+	start    sim.State
+	origin   packed.Position // start, packed
+	rounds   int
+	proposed uint8 // a bit for each value
+	costs    costs
+}
+
+// step is an edge of the graph: a commit, or else the end of a pass.
+type step struct {
+	proc   int
+	commit bool
+	end    packed.Digest
+	moves  int
+}
+
+func newGame(start sim.State, rounds int) game {
+	g := game{start: start, rounds: rounds}
+	g.origin.Capture(start)
+	g.costs = newCosts(start, &g.origin)
+	for _, v := range start.Config().Proposals {
+		g.proposed |= 1 << v
+	}
+	return g
+}
+
+func (g *game) initial(x *packed.Position) {
+	x.Set(&g.origin)
+	g.readAll(x)
+}
+
+// broken names the property that x violates, if any.
+func (g *game) broken(x *packed.Position) string {
+	switch {
+	case x.Decided&^g.proposed != 0:
+		return "validity"
+	case x.Decided == 1<<sim.Zero|1<<sim.One:
+		return "agreement"
+	}
+	return ""
+}
+
+// steps yields each step from x, with y set to the position after it.
+func (g *game) steps(x, y *packed.Position) iter.Seq[step] {
+	return func(yield func(step) bool) {
+		for p := range x.N {
+			if x.CanCommit(p) {
+				y.Set(x)
+				y.Commit(p)
+				g.readAll(y)
+				if !yield(step{proc: p, commit: true, moves: g.costs.commit}) {
+					return
+				}
+			}
+			for _, d := range x.Passes[p].From(x.N) {
+				if !g.finish(x, y, step{proc: p, end: d, moves: g.costs.pass(x, p)}, yield) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// finish yields the steps in which a pass ends with st.end: two after a coin.
+func (g *game) finish(x, y *packed.Position, st step, yield func(step) bool) bool {
+	if st.end.Decides() {
+		y.Set(x)
+		y.Decide(st.proc)
+		return yield(st)
+	}
+	first, coin := x.Write(st.proc, st.end)
+	if first.Round() > g.rounds {
+		return true
+	}
+	last := first
+	st.moves += g.costs.invoke
+	if coin {
+		last++
+		st.moves++
+	}
+	for v := first; v <= last; v++ {
+		y.Set(x)
+		y.Invoke(st.proc, v)
+		if y.ShowsPending() {
+			g.readAll(y)
+		}
+		if !yield(st) {
+			return false
+		}
+	}
+	return true
+}
+
+// readAll adds to every pass all that it can read now.
+func (g *game) readAll(x *packed.Position) {
+	for p := range x.N {
+		x.TrimPass(p)
+		x.Passes[p] = x.ReadUpTo(x.Passes[p], p, x.N)
+	}
+}
