@@ -106,6 +106,8 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 	}
 	a := shortestWin(ctx, state, t.watcher, coins, rounds)
 	switch w := t.watcher.(type) {
+	case flip:
+		a.Luck = false // the only coin on the way ends the game, however it falls
 	case violation:
 		if a.Reach == Unknown {
 			return w.askChecker(e.Check(ctx, state, rounds), coins, rounds)

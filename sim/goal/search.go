@@ -11,8 +11,8 @@ import (
 // The limits of one search. They count work and not time, so a position gets
 // the same verdict on every machine.
 const (
-	maxMoves = 600_000
-	maxBytes = 48 << 20
+	maxMoves = 400_000
+	maxBytes = 32 << 20
 
 	// What a position costs beyond its key, while it is remembered and, for
 	// each process, while it waits in the queue.

@@ -1,0 +1,59 @@
+package lesson_test
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"strongadversary/internal/simtest"
+	"strongadversary/sim/goal"
+	"strongadversary/sim/lesson"
+)
+
+func teachingLinks(t *testing.T, pattern string) (page string, links [][]string) {
+	t.Helper()
+	text, err := os.ReadFile("../../docs/teaching.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	links = regexp.MustCompile(`\[([^]]+)\]\(`+pattern+`\)`).FindAllStringSubmatch(string(text), -1)
+	if len(links) == 0 {
+		t.Fatalf("no link is like %s", pattern)
+	}
+	return string(text), links
+}
+
+func TestThePlansCallLessonsByTheirTitles(t *testing.T) {
+	_, links := teachingLinks(t, `/lessons/([^)]+)`)
+	for _, link := range links {
+		if l := find(t, link[2]); l.Title != link[1] {
+			t.Errorf("%s is called %q, not %q", l.ID, l.Title, link[1])
+		}
+	}
+}
+
+func TestTheHomeworkKeyIsRight(t *testing.T) {
+	page, links := teachingLinks(t, `(/play\?[^)]*goal=[^)]+)`)
+	for _, link := range links {
+		s := simtest.Parse(t, link[2])
+		challenge := lesson.Lesson{ID: link[2]}
+		a, result := assess(t, challenge, s), ""
+		switch {
+		case a.Reach == goal.Unreachable:
+			result = "impossible"
+		case a.Remaining > 0:
+			result = fmt.Sprintf("par is %d moves", a.Remaining)
+		default:
+			odds, err := experts(challenge).Odds(t.Context(), s.Run().StateAt(0), s.Target)
+			if err != nil {
+				t.Fatal(err)
+			}
+			result = "the odds start at " + odds.Value.RatString()
+		}
+		if row := fmt.Sprintf("| %s | `%s` | %s |", s.Title, lesson.Fingerprint(s), result); !strings.Contains(page, row) {
+			t.Errorf("the key lacks this row: %s", row)
+		}
+	}
+}
