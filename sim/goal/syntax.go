@@ -25,7 +25,7 @@ func parse(s scenario.Scenario) (g Goal, ok bool) {
 		return ask(reach{s.Target}, "Push the race to round %d.", s.Target)
 	case "perfect":
 		g.target = s.Target
-		return ask(nil, "Play for round %d to the end, and never make a move that lowers your odds.", s.Target)
+		return ask(nil, "Aim for round %d, and finish the game without a move that lowers your odds.", s.Target)
 	case "unfinished":
 		return ask(unfinishedRead{}, "Have a read return the value of a write that has not finished.")
 	case "inversion":
