@@ -56,6 +56,7 @@ func (g *game) steps(x, y *packed.Position) iter.Seq[step] {
 		for p := range x.N {
 			if x.CanCommit(p) {
 				y.Set(x)
+				forgetEnds(y)
 				y.Commit(p)
 				g.readAll(y)
 				if !yield(step{proc: p, commit: true, moves: g.costs.commit}) {
@@ -106,5 +107,14 @@ func (g *game) readAll(x *packed.Position) {
 	for p := range x.N {
 		x.TrimPass(p)
 		x.Passes[p] = x.ReadUpTo(x.Passes[p], p, x.N)
+	}
+}
+
+// forgetEnds drops the complete passes that x could have finished. Finishing
+// sooner costs the same and only adds to what others can read, so no shortest
+// run needs to keep one over a commit.
+func forgetEnds(x *packed.Position) {
+	for p, pass := range x.Passes[:x.N] {
+		x.Passes[p] = pass[:len(pass)-len(pass.From(x.N))]
 	}
 }

@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"strongadversary/sim"
+	"strongadversary/sim/solver/internal/aside"
 	"strongadversary/sim/solver/internal/budget"
 	"strongadversary/sim/solver/internal/packed"
 	"strongadversary/sim/solver/internal/store"
@@ -31,25 +32,36 @@ type Result struct {
 }
 
 const (
-	queueEntryBytes = 8 // a Ref, and the slack of its slice
-	progressEvery   = 1 << 14
+	queueEntryBytes = 8        // a Ref, and the slack of its slice
+	batchBytes      = 32 << 10 // of keys: about a millisecond of work
+	progressEvery   = 1 << 14  // states
 )
 
 type search struct {
 	game
-	memory *budget.Memory
-	seed   maphash.Seed
-	seen   store.Table   // each word has a distance above the Ref of the position before
-	queue  [][]store.Ref // by distance
-	key    []byte
+	ctx      context.Context
+	pace     budget.Pace
+	memory   *budget.Memory
+	progress func(states int64)
+
+	seed    maphash.Seed
+	seen    store.Table   // each word has a distance above the Ref of the position before
+	queue   [][]store.Ref // by distance
+	batches [2]batch
 }
 
 // Run searches the runs from start that invoke no write past the given round.
 // It stops early with the error of ctx or [budget.ErrMemory]. progress may be nil.
 func Run(ctx context.Context, start sim.State, rounds int, memoryBytes int64, progress func(states int64)) (Result, error) {
 	memory := budget.NewMemory(memoryBytes)
-	s := &search{game: newGame(start, rounds), memory: memory, seed: maphash.MakeSeed(), seen: store.New(memory)}
-	end, err := s.explore(ctx, progress)
+	s := &search{
+		game: newGame(start, rounds), ctx: ctx, memory: memory, progress: progress,
+		seed: maphash.MakeSeed(), seen: store.New(memory),
+	}
+	if property := s.broken(&s.origin); property != "" {
+		return Result{States: 1, Property: property}, nil
+	}
+	end, err := s.explore()
 	result := Result{States: int64(s.seen.Len())}
 	if end != 0 {
 		path := s.path(end)
@@ -59,59 +71,88 @@ func Run(ctx context.Context, start sim.State, rounds int, memoryBytes int64, pr
 }
 
 // explore returns a nearest position that violates a property, or 0.
-func (s *search) explore(ctx context.Context, progress func(states int64)) (store.Ref, error) {
-	var x, y packed.Position
-	s.initial(&x)
-	if property := s.broken(&x); property == "" && ctx.Err() != nil {
-		return 0, ctx.Err()
-	}
-	if err := s.reach(&x, 0, 0); err != nil {
+func (s *search) explore() (violation store.Ref, err error) {
+	if err := s.ctx.Err(); err != nil {
 		return 0, err
 	}
-	var pace budget.Pace
-	reported := 0
-	for distance := 0; distance < len(s.queue); distance++ {
-		// A step can be free, so this list can grow while it is read.
-		for i := 0; i < len(s.queue[distance]); i++ {
-			ref := s.queue[distance][i]
-			if int(s.seen.Word(ref)>>32) < distance {
-				continue // a shorter way was found after this one
-			}
-			x.SetKey(s.seen.Key(ref))
-			if s.broken(&x) != "" {
-				return ref, nil
-			}
-			for step := range s.steps(&x, &y) {
-				if err := s.reach(&y, ref, distance+step.moves); err != nil {
-					return 0, err
-				}
-				if err := pace.Spend(ctx, len(s.key)); err != nil {
-					return 0, err
-				}
-			}
-			if progress != nil && s.seen.Len() >= reported+progressEvery {
-				reported = s.seen.Len()
-				progress(int64(reported))
-			}
-		}
-		s.memory.Release(queueEntryBytes * len(s.queue[distance]))
-		s.queue[distance] = nil
+	var first batch
+	s.initial(&first.x)
+	first.add(&first.x, 0, 0, s.seed)
+	err = s.record(&first, 0)
+	for distance := 0; distance < len(s.queue) && violation == 0 && err == nil; distance++ {
+		violation, err = s.visit(distance)
 	}
-	return 0, nil
+	return violation, err
 }
 
-// reach queues x, unless a way to it is known that is no longer.
-func (s *search) reach(x *packed.Position, from store.Ref, distance int) error {
-	s.key = x.AppendKey(s.key[:0])
-	hash, word := uint32(maphash.Bytes(s.seed, s.key)), uint64(distance)<<32|uint64(from)
-	ref := s.seen.Find(s.key, hash)
-	switch {
-	case ref == 0:
-		var err error
-		if ref, err = s.seen.Add(s.key, hash, word); err != nil {
+// visit expands the positions at one distance, until one violates a property.
+// One core expands a batch while the other records the batch before. The order
+// of work is fixed, so the count of states and the run reported never vary.
+func (s *search) visit(distance int) (violation store.Ref, err error) {
+	ready, next := &s.batches[0], &s.batches[1]
+	for recorded := true; ; ready, next = next, ready {
+		s.fill(next, distance)
+		switch {
+		case recorded && len(next.nodes) == 0:
+			s.queue[distance] = nil
+			return 0, nil
+		case recorded:
+			next.expand(&s.game, s.seed)
+		case len(next.nodes) == 0:
+			err = s.record(ready, distance) // a step can be free, so this can queue more here
+		default:
+			wait := aside.Go(func() { next.expand(&s.game, s.seed) })
+			err = s.record(ready, distance)
+			wait()
+		}
+		if err != nil || next.violation != 0 {
+			return next.violation, err
+		}
+		recorded = len(next.nodes) == 0
+	}
+}
+
+// fill moves positions from the queue to b.
+func (s *search) fill(b *batch, distance int) {
+	b.nodes = b.nodes[:0]
+	queue, size := s.queue[distance], 0
+	for ; len(queue) > 0 && size < batchBytes; queue = queue[1:] {
+		if ref := queue[0]; s.distance(ref) == distance { // or else a shorter way was found since
+			key := s.seen.Key(ref)
+			b.nodes, size = append(b.nodes, node{ref, key}), size+len(key)
+		}
+	}
+	s.memory.Release(queueEntryBytes * (len(s.queue[distance]) - len(queue)))
+	s.queue[distance] = queue
+}
+
+func (s *search) distance(ref store.Ref) int { return int(s.seen.Word(ref) >> 32) }
+
+// record follows the edges of b, which start at the given distance.
+func (s *search) record(b *batch, distance int) error {
+	before, keyStart := s.seen.Len(), uint32(0)
+	for _, e := range b.edges {
+		if err := s.reach(b.keys[keyStart:e.keyEnd], e, distance+int(e.moves)); err != nil {
 			return err
 		}
-	case distance < int(s.seen.Word(ref)>>32):
+		keyStart = e.keyEnd
+	}
+	if s.progress != nil && s.seen.Len()/progressEvery > before/progressEvery {
+		s.progress(int64(s.seen.Len()))
+	}
+	return s.pace.Spend(s.ctx, len(b.keys))
+}
+
+// reach queues the position at the end of e, unless a way to it is known that is no longer.
+func (s *search) reach(key []byte, e edge, distance int) (err error) {
+	word := uint64(distance)<<32 | uint64(e.from)
+	ref := s.seen.Find(key, e.hash)
+	switch {
+	case ref == 0:
+		if ref, err = s.seen.Add(key, e.hash, word); err != nil {
+			return err
+		}
+	case distance < s.distance(ref):
 		s.seen.SetWord(ref, word)
 	default:
 		return nil

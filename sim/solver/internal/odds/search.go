@@ -18,10 +18,11 @@ const (
 // stores nothing on the way.
 type search struct {
 	*Solver
-	ctx    context.Context
-	pace   budget.Pace
-	err    error
-	frames []*frame
+	ctx       context.Context
+	pace      budget.Pace
+	err       error
+	frames    []*frame
+	backwards bool // takes the processes from last to first
 }
 
 // frame is the scratch space for one depth of the walk.
@@ -33,24 +34,19 @@ type frame struct {
 	options [sim.MaxProcesses]packed.Set
 }
 
+// frame returns the frame for a depth, or one to throw away if memory has run out.
 func (s *search) frame(depth int) *frame {
+	if depth == len(s.frames) && s.err == nil {
+		s.err = budget.ErrMemory
+		if depth < maxDepth && s.memory.Take(frameBytes) == nil {
+			s.frames, s.err = append(s.frames, &frame{depth: depth}), nil
+		}
+	}
 	if depth == len(s.frames) {
-		if s.err == nil {
-			s.err = s.memory.Take(frameBytes)
-		}
-		if s.err == nil && depth == maxDepth {
-			s.memory.Release(frameBytes)
-			s.err = budget.ErrMemory
-		}
-		if s.err != nil {
-			return new(frame)
-		}
-		s.frames = append(s.frames, &frame{depth: depth})
+		return new(frame)
 	}
 	return s.frames[depth]
 }
-
-func (s *search) release() { s.memory.Release(frameBytes * len(s.frames)) }
 
 func (s *search) child(f *frame) *frame {
 	c := s.frame(f.depth + 1)
@@ -58,14 +54,28 @@ func (s *search) child(f *frame) *frame {
 	return c
 }
 
-func (s *search) root(state sim.State) dyadic.ID {
-	if state.TopRound() >= s.target {
-		return dyadic.One
+// nth returns the process whose moves are tried in place i of n.
+func (s *search) nth(i, n int) int {
+	if s.backwards {
+		return n - 1 - i
 	}
-	f := s.frame(0)
-	f.Capture(state)
-	f.Decided = 0 // the odds do not depend on it
-	return s.value(f)
+	return i
+}
+
+// roots returns the odds from each state, unless it sets s.err.
+func (s *search) roots(states []sim.State) []dyadic.ID {
+	defer func() { s.memory.Release(frameBytes * len(s.frames)) }()
+	values := make([]dyadic.ID, len(states))
+	for i, state := range states {
+		if state.TopRound() >= s.target {
+			values[i] = dyadic.One
+		} else if f := s.frame(0); s.err == nil {
+			f.Capture(state)
+			f.Decided = 0 // the odds do not depend on it
+			values[i] = s.value(f)
+		}
+	}
+	return values
 }
 
 // value returns the odds from f, which it is free to change.
@@ -78,7 +88,9 @@ func (s *search) value(f *frame) dyadic.ID {
 	}
 	f.Orient()
 	f.key = f.AppendKey(f.key[:0])
-	s.err = s.pace.Spend(s.ctx, len(f.key))
+	if s.err = s.pace.Spend(s.ctx, len(f.key)); s.err != nil {
+		return dyadic.Zero
+	}
 	value, found := s.memo.get(f.key)
 	if !found {
 		value = s.bestMove(f)
@@ -120,20 +132,24 @@ func (s *search) bestMove(f *frame) dyadic.ID {
 		}
 	}
 	best := dyadic.Zero
-	for p := range f.N {
+	for i := range f.N {
+		p := s.nth(i, f.N)
 		for _, d := range f.options[p].From(f.N) {
-			if !d.Decides() && best != dyadic.One {
+			if !d.Decides() && !s.settled(best) {
 				best = s.fractions.Max(best, s.finish(f, p, d))
 			}
 		}
 	}
-	for q := range f.N {
-		if f.CanCommit(q) && best != dyadic.One {
+	for i := range f.N {
+		if q := s.nth(i, f.N); f.CanCommit(q) && !s.settled(best) {
 			best = s.fractions.Max(best, s.commit(f, q))
 		}
 	}
 	return best
 }
+
+// settled reports that no further move is worth trying.
+func (s *search) settled(best dyadic.ID) bool { return best == dyadic.One || s.err != nil }
 
 // finish returns the odds after p completes its pass with digest d.
 func (s *search) finish(f *frame, p int, d packed.Digest) dyadic.ID {
@@ -177,7 +193,7 @@ func (s *search) commit(f *frame, q int) dyadic.ID {
 		for ; p < f.N && choice[p] == len(f.options[p]); p++ {
 			choice[p] = 0
 		}
-		if p == f.N || best == dyadic.One || s.err != nil {
+		if p == f.N || s.settled(best) {
 			return best
 		}
 		choice[p]++

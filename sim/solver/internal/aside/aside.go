@@ -1,0 +1,27 @@
+// Package aside runs part of a search on a second core.
+package aside
+
+import (
+	"fmt"
+	"runtime/debug"
+)
+
+// Go starts work on a goroutine of its own. Call wait once: it returns when work
+// has, and repeats a panic of work where the caller of the search can recover it.
+func Go(work func()) (wait func()) {
+	done := make(chan string, 1)
+	go func() {
+		defer close(done)
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- fmt.Sprintf("%v\n%s", cause, debug.Stack())
+			}
+		}()
+		work()
+	}()
+	return func() {
+		if failure, panicked := <-done; panicked {
+			panic(failure)
+		}
+	}
+}
