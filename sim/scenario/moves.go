@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"strongadversary/sim"
 )
@@ -32,8 +33,9 @@ const moveSyntax = `([a-z])(?:([01n⊥])r([0-9]{1,9})|f([01])?|([xie]))?`
 
 var (
 	oneMove = regexp.MustCompile(`^` + moveSyntax + `$`)
-	anyMove = regexp.MustCompile(moveSyntax)
-	cutMove = regexp.MustCompile(`^[a-z][01n⊥]r?$`)
+	// firstMove is a move that ends the text or has a process's letter after it.
+	firstMove = regexp.MustCompile(`^(` + moveSyntax + `)(?:[a-l]|$)`)
+	cutMove   = regexp.MustCompile(`^[a-z][01n⊥]r?$`)
 )
 
 // ParseMove reads one move, canonical or short, as meant in state s. A flip
@@ -69,51 +71,75 @@ func ParseMove(s sim.State, text string) (sim.Move, error) {
 }
 
 func (s *Scenario) readMoves(p pasted, chance Chance) error {
-	plain, packed := cleanWord(p.params["moves"]), dropSeparators(cleanWord(p.params["z"]))
+	plain := p.params["moves"]
+	packed, isPacked := p.params["z"]
+	words := strings.FieldsFunc(cleanWord(plain), isSeparator)
+	packed = dropSeparators(cleanWord(packed))
 	state, _, err := sim.New(s.Config)
 	switch {
 	case err != nil:
 		return err
-	case plain != "" && packed != "":
+	case len(words) > 0 && packed != "":
 		return errors.New("parameters moves and z both give the moves: keep one")
-	case packed != "":
+	case len(words) == 0 && isPacked:
 		s.Moves, err = unpack(state, packed)
 		return err
-	}
-	tokens := splitMoves(plain, p.wrapped)
-	if len(tokens) > MaxMoves {
+	case len(words) > MaxMoves:
 		return errTooManyMoves
 	}
-	for i, token := range tokens {
-		m, err := ParseMove(state, token)
-		if err == nil {
-			m = s.Coins.Settle(state, m, chance)
-			state, _, err = state.Apply(m)
+	wrapped := p.wrapped || lineBreak.MatchString(decodeWord(plain))
+	for _, word := range words {
+		for word != "" {
+			text := word
+			if wrapped {
+				text = leadingMove(state, word)
+			}
+			if state, err = s.play(state, text, chance); err != nil {
+				return err
+			}
+			word = word[len(text):]
 		}
-		if err != nil {
-			first := []rune(token)[0]
-			text := strings.ToUpper(string(first)) + strings.TrimPrefix(token, string(first))
-			return &MoveError{Number: i + 1, Text: text, Reason: err, Legal: describeLegal(state)}
-		}
-		s.Moves = append(s.Moves, m)
 	}
 	return nil
 }
 
-// splitMoves cuts at separators. In a wrapped link it also parts moves that
-// only a line break stood between.
-func splitMoves(text string, wrapped bool) []string {
-	var tokens []string
-	for token := range strings.FieldsFuncSeq(text, isSeparator) {
-		if wrapped {
-			if run := anyMove.FindAllString(token, -1); strings.Join(run, "") == token {
-				tokens = append(tokens, run...)
-				continue
-			}
-		}
-		tokens = append(tokens, token)
+// play adds the move that text means in state, and returns the next state.
+func (s *Scenario) play(state sim.State, text string, chance Chance) (sim.State, error) {
+	if len(s.Moves) == MaxMoves {
+		return state, errTooManyMoves
 	}
-	return tokens
+	m, err := ParseMove(state, text)
+	if err == nil {
+		m = s.Coins.Settle(state, m, chance)
+		state, _, err = state.Apply(m)
+	}
+	if err != nil {
+		_, size := utf8.DecodeRuneInString(text)
+		return state, &MoveError{
+			Number: len(s.Moves) + 1, Text: strings.ToUpper(text[:size]) + text[size:], Reason: err, Legal: describeLegal(state),
+		}
+	}
+	s.Moves = append(s.Moves, m)
+	return state, nil
+}
+
+// leadingMove returns the first move of a word in which moves may have run
+// together, because only a line break stood between them. E, F and I are
+// processes too, so "ae" is two moves unless it is A's turn to take effect.
+func leadingMove(s sim.State, word string) string {
+	parts := firstMove.FindStringSubmatch(word)
+	if parts == nil {
+		return word
+	}
+	text := parts[1]
+	if len(text) == 1 || !strings.Contains("efi", text[1:2]) {
+		return text
+	}
+	m, _ := ParseMove(s, text) // it has the syntax of one
+	if second := sim.Proc(text[1] - 'a'); m.Proc < s.N() && second < s.N() && m.Kind != s.Options(m.Proc).Kind() {
+		return text[:1]
+	}
+	return text
 }
 
 func describeLegal(s sim.State) string {

@@ -115,7 +115,7 @@ func (s *Scenario) readSteps(p pasted, lostMoves bool) error {
 	for _, name := range slices.Sorted(maps.Keys(p.params)) {
 		digits, isNote := strings.CutPrefix(name, "note")
 		step, err := strconv.Atoi(digits)
-		if !isNote || err != nil || lostMoves && step > played {
+		if !isNote || err != nil || step < 0 || lostMoves && step > played {
 			continue
 		}
 		if err := s.SetNote(step, cleanText(p.params[name])); err != nil {

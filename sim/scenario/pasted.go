@@ -11,8 +11,17 @@ import (
 // This file undoes what chat, mail and word processors do to a link.
 
 var (
-	lineBreak      = regexp.MustCompile(`[\r\n\x{85}\x{2028}\x{2029}]+[ \t]*`)
-	htmlAmpersand  = regexp.MustCompile(`(?i)&((amp|#0*38|#x0*26)(;|%3B))+`)
+	// lineBreak takes in the indentation or the > of a quoted reply.
+	lineBreak = regexp.MustCompile(`[ \t]*[\r\n\v\f\x{85}\x{2028}\x{2029}]+[> \t]*`)
+	// breakHints are the invisible marks that let a long word wrap.
+	breakHints    = strings.NewReplacer("\u00ad", "", "\u200b", "", "\u2060", "", "\ufeff", "")
+	htmlAmpersand = regexp.MustCompile(`(?i)&((amp|#0*38|#x0*26)(;|%3B))+`)
+	// HTML takes &reg and &not for characters even without a semicolon.
+	decodedReg = regexp.MustCompile(`(?i)(?:®|%C2%AE)=`)
+	decodedNot = regexp.MustCompile(`(?i)(?:¬|%C2%AC)(e[0-9]+=)`)
+	// labelled matches up to the address in [label](address) and label<address>,
+	// where the label is often the link again.
+	labelled       = regexp.MustCompile(`(?i)^.*(?:\]\(|<)(?:https?://[^\s?=&]*)?/play\?`)
 	percentEscapes = regexp.MustCompile(`%[0-9a-fA-F]{2}`)
 )
 
@@ -24,13 +33,19 @@ type pasted struct {
 
 func splitLink(link string) (pasted, error) {
 	p := pasted{params: map[string]string{}}
-	if !strings.Contains(link, "=") {
-		link = unescape(lineBreak.ReplaceAllString(link, "")) // percent-encoded as a whole
+	unbreak := func(text string) string {
+		text = breakHints.Replace(strings.TrimSpace(text))
+		joined := lineBreak.ReplaceAllString(text, "")
+		p.wrapped = p.wrapped || joined != text
+		return joined
 	}
-	p.wrapped = lineBreak.MatchString(link) || strings.Contains(strings.ToLower(link), "%0a")
-	link = htmlAmpersand.ReplaceAllString(lineBreak.ReplaceAllString(link, ""), "&")
-	link = strings.TrimFunc(link, isWrapping)
-	link, _, _ = strings.Cut(link, "#")
+	if link = unbreak(link); !strings.Contains(link, "=") {
+		link = unbreak(unescape(link)) // percent-encoded as a whole
+	}
+	link = htmlAmpersand.ReplaceAllString(link, "&")
+	link = decodedReg.ReplaceAllString(link, "&reg=")
+	link = decodedNot.ReplaceAllString(link, "&not$1")
+	link, _, _ = strings.Cut(unwrap(labelled.ReplaceAllString(link, "?")), "#")
 
 	head, _, hasParams := strings.Cut(link, "=")
 	if !hasParams && link != "" && !strings.ContainsAny(link, "/?") {
@@ -42,6 +57,18 @@ func splitLink(link string) (pasted, error) {
 		}
 	}
 	return p, nil
+}
+
+// unwrap removes what stands around a link, but for the brackets that close
+// those of its last value, as in title=Rounds+(part+1).
+func unwrap(link string) string {
+	link = strings.TrimLeftFunc(link, isWrapping)
+	end := len(strings.TrimRightFunc(link, isWrapping))
+	last := link[strings.LastIndex(link[:end], "=")+1 : end]
+	for open := strings.Count(last, "(") - strings.Count(last, ")"); open > 0 && strings.HasPrefix(link[end:], ")"); open-- {
+		end++
+	}
+	return link[:end]
 }
 
 // isWrapping reports what may stand around a link in a sentence.
@@ -61,20 +88,24 @@ func unescape(s string) string {
 // cleanText decodes a value that is prose.
 func cleanText(raw string) string { return unescape(strings.ReplaceAll(raw, "+", " ")) }
 
+// decodeWord decodes twice, as some mailers encode twice.
+func decodeWord(raw string) string { return unescape(cleanText(raw)) }
+
 // cleanWord decodes a name, or a value in which case and invisible characters mean nothing.
 func cleanWord(raw string) string {
-	word := lineBreak.ReplaceAllString(unescape(cleanText(raw)), "") // some mailers encode twice
+	word := lineBreak.ReplaceAllString(decodeWord(raw), "")
+	word, _, _ = strings.Cut(word, "?") // a question's end, or a second query that a tracker added
 	word = strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Cf, r) {
 			return -1
 		}
 		return unicode.ToLower(r)
 	}, word)
-	return strings.TrimFunc(word, isWrapping)
+	return strings.TrimFunc(word, func(r rune) bool { return isWrapping(r) || strings.ContainsRune("!:…*_", r) })
 }
 
 func isSeparator(r rune) bool {
-	return r == ',' || unicode.IsSpace(r) || unicode.Is(unicode.Dash, r)
+	return r == ',' || r == '，' || unicode.IsSpace(r) || unicode.Is(unicode.Dash, r)
 }
 
 func dropSeparators(s string) string { return strings.Join(strings.FieldsFunc(s, isSeparator), "") }
