@@ -18,7 +18,6 @@ import (
 	"slices"
 
 	"strongadversary/sim"
-	"strongadversary/sim/solver/internal/aside"
 	"strongadversary/sim/solver/internal/budget"
 	"strongadversary/sim/solver/internal/packed"
 	"strongadversary/sim/solver/internal/store"
@@ -101,7 +100,7 @@ func (s *search) visit(distance int) (violation store.Ref, err error) {
 		case len(next.nodes) == 0:
 			err = s.record(ready, distance) // a step can be free, so this can queue more here
 		default:
-			wait := aside.Go(func() { next.expand(&s.game, s.seed) })
+			wait := aside(func() { next.expand(&s.game, s.seed) })
 			err = s.record(ready, distance)
 			wait()
 		}

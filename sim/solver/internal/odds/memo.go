@@ -21,7 +21,6 @@ type memo struct {
 type shard struct {
 	sync.Mutex
 	store.Table
-	_ [48]byte // keeps neighbours off each other's cache lines
 }
 
 func newMemo(memory *budget.Memory) *memo {

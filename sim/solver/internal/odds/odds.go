@@ -16,10 +16,8 @@ package odds
 import (
 	"context"
 	"math/big"
-	"runtime"
 
 	"strongadversary/sim"
-	"strongadversary/sim/solver/internal/aside"
 	"strongadversary/sim/solver/internal/budget"
 	"strongadversary/sim/solver/internal/dyadic"
 )
@@ -47,23 +45,14 @@ func (s *Solver) States() int64 { return s.memo.count.Load() }
 
 // Solve returns the odds from each of the states.
 func (s *Solver) Solve(ctx context.Context, states []sim.State) ([]*big.Rat, error) {
-	// A second walk takes the moves in the opposite order, so the two seldom
-	// meet, and each finds in the memo what the other has solved. The game of
-	// two processes is too narrow for that to help.
-	if len(states) > 0 && states[0].N() > 2 && runtime.GOMAXPROCS(0) > 1 {
-		ctx, cancel := context.WithCancel(ctx)
-		helper := &search{Solver: s, ctx: ctx, backwards: true}
-		wait := aside.Go(func() { helper.roots(states) })
-		defer wait()
-		defer cancel()
-	}
-	main := &search{Solver: s, ctx: ctx}
-	values := main.roots(states)
-	if main.err != nil {
-		return nil, main.err
-	}
-	odds := make([]*big.Rat, len(values))
-	for i, value := range values {
+	walk := &search{Solver: s, ctx: ctx}
+	defer walk.release()
+	odds := make([]*big.Rat, len(states))
+	for i, state := range states {
+		value := walk.root(state)
+		if walk.err != nil {
+			return nil, walk.err
+		}
 		odds[i] = s.fractions.Rat(value)
 	}
 	return odds, nil

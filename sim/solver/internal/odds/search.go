@@ -18,11 +18,10 @@ const (
 // stores nothing on the way.
 type search struct {
 	*Solver
-	ctx       context.Context
-	pace      budget.Pace
-	err       error
-	frames    []*frame
-	backwards bool // takes the processes from last to first
+	ctx    context.Context
+	pace   budget.Pace
+	err    error
+	frames []*frame
 }
 
 // frame is the scratch space for one depth of the walk.
@@ -54,28 +53,16 @@ func (s *search) child(f *frame) *frame {
 	return c
 }
 
-// nth returns the process whose moves are tried in place i of n.
-func (s *search) nth(i, n int) int {
-	if s.backwards {
-		return n - 1 - i
-	}
-	return i
-}
+func (s *search) release() { s.memory.Release(frameBytes * len(s.frames)) }
 
-// roots returns the odds from each state, unless it sets s.err.
-func (s *search) roots(states []sim.State) []dyadic.ID {
-	defer func() { s.memory.Release(frameBytes * len(s.frames)) }()
-	values := make([]dyadic.ID, len(states))
-	for i, state := range states {
-		if state.TopRound() >= s.target {
-			values[i] = dyadic.One
-		} else if f := s.frame(0); s.err == nil {
-			f.Capture(state)
-			f.Decided = 0 // the odds do not depend on it
-			values[i] = s.value(f)
-		}
+func (s *search) root(state sim.State) dyadic.ID {
+	if state.TopRound() >= s.target {
+		return dyadic.One
 	}
-	return values
+	f := s.frame(0)
+	f.Capture(state)
+	f.Decided = 0 // the odds do not depend on it
+	return s.value(f)
 }
 
 // value returns the odds from f, which it is free to change.
@@ -132,16 +119,15 @@ func (s *search) bestMove(f *frame) dyadic.ID {
 		}
 	}
 	best := dyadic.Zero
-	for i := range f.N {
-		p := s.nth(i, f.N)
+	for p := range f.N {
 		for _, d := range f.options[p].From(f.N) {
 			if !d.Decides() && !s.settled(best) {
 				best = s.fractions.Max(best, s.finish(f, p, d))
 			}
 		}
 	}
-	for i := range f.N {
-		if q := s.nth(i, f.N); f.CanCommit(q) && !s.settled(best) {
+	for q := range f.N {
+		if f.CanCommit(q) && !s.settled(best) {
 			best = s.fractions.Max(best, s.commit(f, q))
 		}
 	}

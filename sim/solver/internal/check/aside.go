@@ -1,14 +1,13 @@
-// Package aside runs part of a search on a second core.
-package aside
+package check
 
 import (
 	"fmt"
 	"runtime/debug"
 )
 
-// Go starts work on a goroutine of its own. Call wait once: it returns when work
-// has, and repeats a panic of work where the caller of the search can recover it.
-func Go(work func()) (wait func()) {
+// aside starts work on a goroutine of its own. Call wait once: it returns when
+// work has, and repeats a panic of work where the search's caller can recover it.
+func aside(work func()) (wait func()) {
 	done := make(chan string, 1)
 	go func() {
 		defer close(done)

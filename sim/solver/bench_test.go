@@ -1,0 +1,96 @@
+package solver_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"strongadversary/internal/simtest"
+	"strongadversary/sim/solver"
+	"strongadversary/sim/solver/internal/plain"
+)
+
+// A target stands for the bound on rounds in the links of checks.
+
+func BenchmarkCheck(b *testing.B) {
+	benchmarkCheck(b, "in=011&target=6", "in=0111&target=2")
+}
+
+func BenchmarkOdds(b *testing.B) {
+	benchmarkOdds(b, "in=011&target=5", "in=01&target=20", "in=011&target=6")
+}
+
+// BenchmarkPlainOdds is the peer of BenchmarkOdds.
+func BenchmarkPlainOdds(b *testing.B) {
+	s := simtest.State(b, "in=011")
+	for b.Loop() {
+		search := plain.NewOdds(5, math.MaxInt)
+		search.Value(s)
+		b.ReportMetric(float64(search.States()), "states")
+	}
+}
+
+// BenchmarkHint asks about every position of games played at random, each on a
+// table that has solved only the start. An op is a whole game.
+func BenchmarkHint(b *testing.B) {
+	for _, link := range []string{"in=011&target=5", "in=01&target=20", "in=011&target=6"} {
+		b.Run(link, func(b *testing.B) {
+			start, target, rng := simtest.State(b, link), simtest.Parse(b, link).Target, simtest.Rand(0)
+			var hints []time.Duration
+			for b.Loop() {
+				table := solver.NewTable(start.Config(), target, 0)
+				for s, odds := start, solveOn(b, table, start); !s.Over() && s.TopRound() < target; {
+					s = plain.After(s, decentMove(rng, s, odds))
+					began := time.Now()
+					odds = solveOn(b, table, s)
+					hints = append(hints, time.Since(began))
+				}
+			}
+			slices.Sort(hints)
+			b.ReportMetric(hints[len(hints)/2].Seconds()*1e3, "median-ms/hint")
+			b.ReportMetric(hints[len(hints)*99/100].Seconds()*1e3, "p99-ms/hint")
+			b.ReportMetric(hints[len(hints)-1].Seconds()*1e3, "worst-ms/hint")
+		})
+	}
+}
+
+// BenchmarkLargest has the largest cases that docs/solver.md lists.
+func BenchmarkLargest(b *testing.B) {
+	b.Run("odds", func(b *testing.B) {
+		benchmarkOdds(b, "in=01&target=10000", "in=011&target=30", "in=0011&target=6", "in=00111&target=4")
+	})
+	b.Run("check", func(b *testing.B) {
+		benchmarkCheck(b, "in=01&target=10000", "in=011&target=30", "in=0111&target=4", "in=01111&target=2", "in=011111111111&algo=lead1&target=6")
+	})
+}
+
+func benchmarkOdds(b *testing.B, links ...string) {
+	for _, link := range links {
+		b.Run(link, func(b *testing.B) {
+			s, target := simtest.State(b, link), simtest.Parse(b, link).Target
+			for b.Loop() {
+				table := solver.NewTable(s.Config(), target, 4<<30)
+				solveOn(b, table, s)
+				b.ReportMetric(float64(table.States()), "states")
+				b.ReportMetric(float64(table.Bytes())/(1<<20), "table-MB")
+			}
+		})
+	}
+}
+
+func benchmarkCheck(b *testing.B, links ...string) {
+	for _, link := range links {
+		b.Run(link, func(b *testing.B) {
+			s, rounds := simtest.State(b, link), simtest.Parse(b, link).Target
+			b.ReportAllocs()
+			for b.Loop() {
+				result := solver.Check(b.Context(), s, solver.CheckOptions{Rounds: rounds, MemoryBytes: 4 << 30})
+				if result.Verdict == solver.Unknown {
+					b.Fatalf("%+v", result)
+				}
+				b.ReportMetric(float64(result.States), "states")
+			}
+		})
+	}
+}
