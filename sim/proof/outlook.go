@@ -44,7 +44,8 @@ type Outlook struct {
 
 	// When Doomed, everyone who keeps running decides Decision by round By.
 	// That is Round+1 (Lemma 18), or Round if Unanimous: Round−1 can only ever
-	// have one value (Lemma 16), as when all proposals are equal.
+	// have one value (Lemma 16), as when all proposals are equal. Decision is ⊥
+	// if everyone crashed before invoking a write of Round−1.
 	Decision  sim.Pref
 	By        int
 	Unanimous bool
@@ -92,7 +93,8 @@ func (m *Monitor) fate(s sim.State, step, survived int) Outlook {
 	return Outlook{Round: r, Fate: Undecided, Open: mayFlip(s, r)}
 }
 
-// onlyValue returns round r's value if it can never have the other one.
+// onlyValue returns round r's value if it can never have the other one, and ⊥
+// if it can have neither.
 func (m *Monitor) onlyValue(s sim.State, step, r int) (sim.Pref, bool) {
 	if len(mayFlip(s, r)) > 0 {
 		return sim.Bot, false
@@ -112,7 +114,10 @@ func (m *Monitor) onlyValue(s sim.State, step, r int) (sim.Pref, bool) {
 	if has[sim.Zero] {
 		return sim.Zero, !has[sim.One]
 	}
-	return sim.One, has[sim.One]
+	if has[sim.One] {
+		return sim.One, true
+	}
+	return sim.Bot, true
 }
 
 // mayFlip lists who may flip for round r while that round has only one value.

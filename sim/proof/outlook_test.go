@@ -16,6 +16,7 @@ func TestOutlook(t *testing.T) {
 		{"nothing has completed", "in=01", "round 2 too early, survived 0 of 0"},
 		{"equal proposals", "in=111", "round 2 doomed to 1 by 2, unanimous, survived 0 of 0"},
 		{"the only 1 is never invoked", "in=01&invoke=manual&moves=Bx", "round 2 doomed to 0 by 2, unanimous, survived 0 of 0"},
+		{"nothing is", "in=01&invoke=manual&moves=Bx-Ax", "round 2 doomed to ⊥ by 2, unanimous, survived 0 of 0"},
 		{"before the coins", tied, "round 2 undecided [A B], survived 0 of 0"},
 		{"one coin matches", tied + "-Af0", "round 2 undecided [B], survived 0 of 0"},
 		{"both coins match", tied + "-Af0-Bf0", "round 2 doomed to 0 by 3, survived 0 of 1"},
@@ -120,7 +121,7 @@ func TestOutlookOnlyMovesForward(t *testing.T) {
 			switch {
 			case o.Round < last.Round && last.Fate != proof.Doomed || o.Survived < last.Survived || o.Rounds < last.Rounds:
 				fault = "a count fell"
-			case last.Fate == proof.Doomed && (o.Fate != proof.Doomed || o.By > last.By || o.Decision != last.Decision):
+			case last.Fate == proof.Doomed && (o.Fate != proof.Doomed || o.By > last.By || o.Decision == last.Decision.Opposite()):
 				fault = "doom was taken back"
 			case o.Fate == proof.Doomed && run.StateAt(step).TopRound() > o.By:
 				fault = "someone outran doom"
