@@ -98,6 +98,7 @@ func (g *Game) load(s scenario.Scenario) {
 		g.digest(m)
 	}
 	g.scenario, g.state = s, run.StateAt(s.At)
+	g.advice.Review = view.Answer[view.Review]{}
 }
 
 func (r *record) digest(m sim.Move) {
@@ -129,7 +130,7 @@ func (g *Game) facts() *view.Game {
 	return &view.Game{
 		Scenario: g.scenario, Position: g.position(),
 		Run: g.run, State: g.state, Proof: g.proof, Order: g.order,
-		Aim: g.goal, Won: g.won(), Course: g.lesson,
+		Aim: g.goal, Won: g.won(), WonAt: g.tracker.MetAt(), Course: g.lesson,
 		Lens: g.lens, Advice: g.advice,
 		Playing: g.playing, Live: g.live, Notice: g.notice, Reveal: g.reveal,
 	}

@@ -54,8 +54,8 @@ func (h *Host) dismissed() <-chan struct{} {
 	return h.done
 }
 
-// sync puts the game's position to the vote, and returns how the room stands.
-func (h *Host) sync(g *view.Game) *view.Room {
+// sync puts the game's position to the vote.
+func (h *Host) sync(g *view.Game) {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -68,6 +68,13 @@ func (h *Host) sync(g *view.Game) *view.Room {
 		}
 		r.ballot.open = g.Lens.Voting != view.NoVote
 	}
+}
+
+// Room returns how the room stands.
+func (h *Host) Room() *view.Room {
+	r := h.room
+	r.mu.Lock()
+	defer r.mu.Unlock()
 	return &view.Room{Code: r.code, Guests: len(r.voters), Votes: maps.Clone(r.ballot.tally)}
 }
 
@@ -105,7 +112,7 @@ func (h *Host) playWinner(g *Game, position string) error {
 	if position != g.position() {
 		return errStale
 	}
-	switch winners := h.sync(g.facts()).Winners(); len(winners) {
+	switch winners := h.Room().Winners(); len(winners) {
 	case 0:
 		return errors.New("nobody has voted yet")
 	case 1:

@@ -103,6 +103,15 @@ func (rs *Rooms) Join(code, voter string) (*Guest, error) {
 	return r.join(voter)
 }
 
+// Close stops the timers of all rooms.
+func (rs *Rooms) Close() {
+	rs.mu.Lock()
+	defer rs.mu.Unlock()
+	for _, r := range rs.byCode {
+		r.expiry.Stop()
+	}
+}
+
 func (rs *Rooms) find(code string) (*room, error) {
 	rs.mu.Lock()
 	defer rs.mu.Unlock()

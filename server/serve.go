@@ -16,7 +16,6 @@ type Update struct {
 	*view.Game
 	Memory Memory
 	Reply  bool // it answers a command
-	Tally  bool // only the room's guests or votes changed
 }
 
 // Serve runs the game until ctx ends, commands closes or show fails. It shows
@@ -38,7 +37,8 @@ func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, s
 		}
 		update.Game, update.Memory = g.View(), g.Memory()
 		if host != nil {
-			update.Room = host.sync(update.Game)
+			host.sync(update.Game)
+			update.Room = host.Room()
 		}
 		if err := show(update); err != nil {
 			return err
@@ -63,8 +63,7 @@ func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, s
 			if told.ctx.Err() == nil {
 				told.apply(&g.advice)
 			}
-		case <-host.stirred():
-			update.Tally = true
+		case <-host.stirred(): // only the view changes
 		case <-host.dismissed():
 			return host.reason
 		}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"strongadversary/internal/report"
+	"strongadversary/sim/solver"
+)
+
+// budget bounds one search.
+type budget struct {
+	Timeout time.Duration `default:"10m" help:"Give up after this long."`
+	Memory  int64         `default:"2048" help:"Give up past this many megabytes."`
+}
+
+func (b budget) Validate() error {
+	if b.Timeout <= 0 || b.Memory < 1 || b.Memory > 1<<30 {
+		return errors.New("--timeout and --memory must be above 0")
+	}
+	return nil
+}
+
+type oddsCommand struct {
+	JSON bool `help:"Print JSON."`
+	budget
+	Link string `arg:"" help:"The position, with its target."`
+}
+
+func (o *oddsCommand) Run(ctx context.Context, c console) error {
+	s, err := report.Parse(o.Link)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
+	defer cancel()
+	table := solver.NewTable(s.Config, s.Target, o.Memory<<20)
+	done := c.showProgress("states", -1, table.States)
+	odds, err := table.Odds(ctx, s.Run().StateAt(s.At))
+	done()
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return exit{exitUnknown, fmt.Errorf("no odds within --timeout %v; try a nearer target", o.Timeout)}
+	case errors.Is(err, solver.ErrTooLarge):
+		return exit{exitUnknown, fmt.Errorf("%w within --memory %d; try a nearer target", err, o.Memory)}
+	case err != nil:
+		return exit{exitUnknown, fmt.Errorf("no odds: %w", err)}
+	}
+	r := report.NewOdds(s, odds)
+	if o.JSON {
+		return c.printJSON(r)
+	}
+	chance, _ := odds.Value.Float64()
+	fmt.Fprintf(c.out, "The best adversary reaches round %d with probability %s (%.4g%%).\n", r.Target, r.Odds, 100*chance)
+	for _, move := range slices.Sorted(maps.Keys(r.Moves)) {
+		fmt.Fprintf(c.out, "  after %-7s %s\n", move, r.Moves[move])
+	}
+	if r.Best != "" {
+		fmt.Fprintf(c.out, "A best move: %s\n", r.Best)
+	}
+	return nil
+}
+
+type checkCommand struct {
+	JSON   bool   `help:"Print JSON."`
+	Rounds string `required:"" placeholder:"R" help:"Cover the runs that invoke no write past this round."`
+	budget
+	Link string `arg:"" help:"The position to search from."`
+}
+
+func (k *checkCommand) Run(ctx context.Context, c console) error {
+	rounds, err := report.ParseRounds(k.Rounds)
+	if err != nil {
+		return fmt.Errorf("--%w", err)
+	}
+	s, err := report.Parse(k.Link)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(ctx, k.Timeout)
+	defer cancel()
+	var states atomic.Int64
+	done := c.showProgress("states", -1, states.Load)
+	result := solver.Check(ctx, s.Run().StateAt(s.At), solver.CheckOptions{Rounds: rounds, MemoryBytes: k.Memory << 20, Progress: states.Store})
+	done()
+
+	r := report.NewCheck(s, rounds, result)
+	text := fmt.Sprintf("holds: agreement and validity, in every run up to round %d (%d states)", rounds, r.States)
+	var outcome error
+	switch result.Verdict {
+	case solver.Violated:
+		text = fmt.Sprintf("violated: %s, after %d more moves (%d states)\n%s", r.Property, len(result.Moves), r.States, r.Counterexample)
+		outcome = exit{code: exitViolated}
+	case solver.Unknown:
+		text = fmt.Sprintf("unknown: stopped after %d states (%s); see --timeout and --memory", r.States, r.Reason)
+		outcome = exit{code: exitUnknown}
+	}
+	if k.JSON {
+		return errors.Join(c.printJSON(r), outcome)
+	}
+	fmt.Fprintln(c.out, text)
+	return outcome
+}

@@ -1,0 +1,95 @@
+// The browser knows no rules: it sends what controls say, and puts fragments in place.
+import "./copy.js";
+import "./keys.js";
+import { send, start } from "./connection.js";
+import { all, field, find, form, hit, place } from "./dom.js";
+import { noteWin } from "./progress.js";
+import { record, save } from "./saved.js";
+import { keepingPlace } from "./scroll.js";
+
+/** @type {Command | undefined} */
+let vote;
+/** @type {string | undefined} */
+let pressedAt;
+let lastClick = 0;
+
+/** @type {(patch: Patch, first: boolean) => void} */
+function apply(patch, first) {
+  const focused = document.activeElement;
+  const home = focused?.closest(".lane,.panel,#head");
+  keepingPlace(() => {
+    for (const [id, html] of Object.entries(patch.html ?? {})) place(id, html);
+  }, patch.reveal);
+  if (home && !focused?.checkVisibility())
+    (find(".choice,.ending .primary,.body", home) ?? find(".ending .primary,.choice"))?.focus({ preventScroll: true });
+  save(patch);
+  noteWin();
+  preview();
+  if (patch.go) location.replace(patch.go);
+  if (patch.reply && !first) vote = patch.vote ?? vote;
+  else vote ??= patch.vote;
+  if (vote?.pos !== field("pos")) vote = undefined;
+  // A restarted server has lost the votes, so each browser casts its own again.
+  if (first && vote && vote.do !== patch.vote?.do) send(vote);
+  for (const button of all("[data-guest] .choice")) button.ariaPressed = String(button.getAttribute("value") === vote?.do);
+}
+
+function preview() {
+  const move = (find(".choice:hover") ?? find(".choice:focus-visible"))?.dataset.move;
+  for (const element of all("[data-preview]")) element.classList.toggle("on", element.dataset.preview === move);
+}
+for (const type of ["pointerover", "focusin", "focusout"]) addEventListener(type, preview);
+
+// What counts is the position that the player saw when the press began.
+form.addEventListener("pointerdown", (event) => {
+  pressedAt = field("pos");
+  if (hit(event, "#choices,textarea") && find("[value=pause]")) send({ do: "pause" });
+});
+
+form.addEventListener("click", (event) => {
+  const action = hit(event, "[data-do]")?.dataset.do;
+  if (action && find("#transport")) send({ do: action });
+  const button = hit(event, "[name=do]");
+  if (!button) return;
+  event.preventDefault();
+  // The second click of a double click would land on the next move's button.
+  if (event.detail > 1 && event.timeStamp - lastClick < 500 && hit(event, "#choices,#vote")) return;
+  lastClick = event.timeStamp;
+  const verb = button.getAttribute("value") ?? "";
+  const command = { do: verb, text: field(verb), pos: (event.detail && pressedAt) || field("pos") };
+  if (verb.startsWith("vote ")) vote = command;
+  if (button.ariaDisabled !== "true") send(command);
+});
+
+addEventListener("click", (event) => {
+  const inside = hit(event, "[name=do]") && !hit(event, "[data-stay]") ? null : hit(event, ".menu");
+  for (const menu of all(".menu[open]")) if (menu !== inside) menu.removeAttribute("open");
+});
+
+// Only the newest value of a field is worth sending.
+/** @type {Command | undefined} */
+let edit;
+form.addEventListener("input", (event) => {
+  const name = hit(event, "[data-send]")?.getAttribute("name");
+  if (!name) return;
+  if (edit?.do === name) edit.text = field(name);
+  else {
+    const command = { do: name, text: field(name) };
+    edit = command;
+    send(() => {
+      edit = undefined;
+      return command;
+    });
+  }
+});
+
+const count = document.querySelector("select[name=n]");
+function showProposals() {
+  if (!(count instanceof HTMLSelectElement)) return;
+  for (const label of all("[data-process]")) label.hidden = Number(label.dataset.process) > count.selectedIndex;
+}
+count?.addEventListener("change", showProposals);
+showProposals();
+
+if (find("#transport")) record();
+start(apply);

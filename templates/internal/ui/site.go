@@ -1,0 +1,39 @@
+// Package ui has what every page shares: the layout, addresses and value chips.
+package ui
+
+import (
+	"context"
+
+	"github.com/a-h/templ"
+
+	"strongadversary/sim"
+)
+
+// Site says where the app is, as seen from one page.
+type Site struct {
+	Root   string // relative, such as "./" or "../", so that any sub-path works
+	Public string // absolute and ending in a slash, for addresses that leave the browser
+}
+
+type siteKey struct{}
+
+// WithSite returns a context in which components can make addresses.
+func WithSite(ctx context.Context, site Site) context.Context {
+	return context.WithValue(ctx, siteKey{}, site)
+}
+
+func site(ctx context.Context) Site {
+	s, _ := ctx.Value(siteKey{}).(Site)
+	return s
+}
+
+// URL returns the address of a route, given without its leading slash.
+func URL(ctx context.Context, route string) templ.SafeURL {
+	return templ.SafeURL(site(ctx).Root + route)
+}
+
+// PublicURL is URL for use outside the page.
+func PublicURL(ctx context.Context, route string) string { return site(ctx).Public + route }
+
+// Tone is the class that gives an element a value's colour.
+func Tone(p sim.Pref) string { return [...]string{"v0", "v1", "vn"}[p] }

@@ -1,0 +1,141 @@
+// Package web is the HTTP side of the app: routes, handlers and the websocket
+// transport. It moves commands to package server and views to package templates.
+package web
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/go-chi/chi/v5"
+	"github.com/go-chi/chi/v5/middleware"
+
+	"strongadversary/server"
+	"strongadversary/server/oracle"
+)
+
+// Defaults of [Config], well above what classes bring.
+const (
+	DefaultConnections = 10_000
+	DefaultRooms       = 500
+	DefaultGuests      = 5_000
+	DefaultRoomIdle    = 2 * time.Hour
+)
+
+// Config sets up an [App]. Its zero value works.
+type Config struct {
+	PublicURL   string // where users reach the app, if a proxy hides that
+	LANURL      string // where phones reach it, for a presenter who came by localhost
+	Connections int    // open sockets
+	Rooms       int
+	Guests      int // in one room
+	RoomIdle    time.Duration
+	Solver      oracle.Limits
+	Log         *slog.Logger
+}
+
+// App is the whole site, as an [http.Handler].
+type App struct {
+	config Config
+	public *url.URL // or nil
+	router chi.Router
+	oracle *oracle.Oracle
+	rooms  *server.Rooms
+
+	life      context.Context
+	stop      context.CancelCauseFunc
+	closing   sync.RWMutex // held for reading by each open socket
+	sockets   atomic.Int64
+	movesHeld atomic.Int64
+}
+
+// New returns an app. Call [App.Close] when done with it.
+func New(config Config) (*App, error) {
+	config.Connections = cmp.Or(config.Connections, DefaultConnections)
+	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
+	a := &App{config: config, oracle: oracle.New(config.Solver)}
+	if config.PublicURL != "" {
+		u, err := url.Parse(strings.TrimSuffix(config.PublicURL, "/") + "/")
+		if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" || u.RawQuery != "" || u.Fragment != "" {
+			return nil, fmt.Errorf("the public URL cannot be %q: it should look like https://example.edu/adversary", config.PublicURL)
+		}
+		a.public = u
+	}
+	a.rooms = server.NewRooms(server.RoomLimits{
+		Rooms: cmp.Or(config.Rooms, DefaultRooms), Guests: cmp.Or(config.Guests, DefaultGuests), Idle: cmp.Or(config.RoomIdle, DefaultRoomIdle),
+	})
+	a.life, a.stop = context.WithCancelCause(context.Background())
+	a.router = a.routes()
+	return a, nil
+}
+
+func (a *App) routes() chi.Router {
+	r := chi.NewRouter()
+	r.Use(a.observe, a.locate, secure, middleware.GetHead)
+	r.NotFound(func(w http.ResponseWriter, r *http.Request) {
+		a.refuse(w, r, http.StatusNotFound, errors.New("there is no page at this address"))
+	})
+
+	r.Get("/play/ws", a.gameSocket(playPage))
+	r.Get("/embed/ws", a.gameSocket(embedPage))
+	r.Get("/r/{code}/ws", a.socket(guestRoot, a.follow))
+	r.Get("/r/{code}/present/ws", a.socket("../../", a.present))
+
+	r.Group(func(r chi.Router) {
+		r.Use(middleware.Compress(5), middleware.RequestSize(maxMessage), a.bindToLife)
+		r.Get("/", a.home)
+		r.Get("/healthz", health)
+		r.Get("/static/{version}/*", a.asset)
+
+		r.Get("/play", a.showGame(playPage))
+		r.Post("/play", a.stepGame(playPage))
+		r.With(frameable).Get("/embed", a.showGame(embedPage))
+		r.With(frameable).Post("/embed", a.stepGame(embedPage))
+		r.Get("/new", a.newGame)
+
+		r.Get("/gallery", a.gallery)
+		r.Get("/gallery/{id}", a.demo)
+		r.Get("/lessons", a.lessons)
+		r.Get("/lessons/{id}", a.lesson)
+		r.Get("/challenge", a.challenge)
+		r.Post("/challenge", a.challenge)
+
+		r.Post("/present", a.openRoom)
+		r.Get("/join", a.joinByCode)
+		r.Get("/r/{code}", a.guestPage)
+		r.Post("/r/{code}", a.guestRequest)
+		r.Get("/r/{code}/try", a.tryAlone)
+		r.Get("/r/{code}/present", a.presenterPage)
+		r.Get("/r/{code}/present/here", a.presenterHere)
+
+		r.Get("/api/replay", a.api(a.replay))
+		r.Get("/api/odds", a.api(a.odds))
+		r.Get("/api/check", a.api(a.check))
+		a.exportRoutes(r)
+		a.guideRoutes(r)
+		a.labRoutes(r)
+	})
+	return r
+}
+
+// ServeHTTP serves one request.
+func (a *App) ServeHTTP(w http.ResponseWriter, r *http.Request) { a.router.ServeHTTP(w, r) }
+
+var errShutdown = errors.New("the server is restarting")
+
+// Close cancels the work in hand, tells every socket that the server is going,
+// and waits for them to end. [http.Server.Shutdown] does none of that.
+func (a *App) Close() {
+	a.stop(errShutdown)
+	a.closing.Lock()
+	defer a.closing.Unlock()
+	a.rooms.Close()
+}

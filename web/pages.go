@@ -1,0 +1,125 @@
+package web
+
+import (
+	"errors"
+	"io"
+	"mime"
+	"net/http"
+	"net/url"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/go-chi/chi/v5"
+
+	"strongadversary/internal/report"
+	"strongadversary/server"
+	"strongadversary/sim/gallery"
+	"strongadversary/sim/goal"
+	"strongadversary/sim/lesson"
+	"strongadversary/sim/scenario"
+	"strongadversary/static"
+	"strongadversary/templates"
+)
+
+// showcase is the run on the home page: B has seen its coin, and A's read is still open.
+const showcase = "in=010&target=4&moves=B-B0r1-A-A0r1-C-C0r1-B1r1-B0r1-B-B0r1-Anr1-Cnr1-A0r1-C0r1-C-Bnr1-C0r1-A-Bnr1-Bf1-Cnr1-Anr1-B"
+
+func (a *App) home(w http.ResponseWriter, r *http.Request) {
+	s, err := report.Parse(showcase)
+	if err != nil {
+		a.failed(w, r, err)
+		return
+	}
+	a.page(w, r, http.StatusOK, templates.HomePage(s))
+}
+
+func health(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, "ok\n") }
+
+func (a *App) asset(w http.ResponseWriter, r *http.Request) {
+	name := chi.URLParam(r, "*")
+	content, found := static.Files()[name]
+	if !found {
+		http.NotFound(w, r)
+		return
+	}
+	// A page of another release gets today's file, which must not be kept under its name.
+	if chi.URLParam(r, "version") == static.Version() {
+		w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
+	}
+	w.Header().Set("Content-Type", mime.TypeByExtension(path.Ext(name)))
+	w.Write(content)
+}
+
+// newGame turns the setup form into a link.
+func (a *App) newGame(w http.ResponseWriter, r *http.Request) {
+	form := r.URL.Query()
+	proposals := form["p"]
+	if n, err := strconv.Atoi(form.Get("n")); err == nil && n >= 0 {
+		proposals = proposals[:min(n, len(proposals))]
+	}
+	form.Set("in", strings.Join(proposals, ""))
+	if form.Get("coins") == "seed" {
+		form.Set("coins", form.Get("seed"))
+	}
+	s, err := report.Parse(form.Encode())
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	redirect(w, r, "play?"+s.Query())
+}
+
+func (a *App) gallery(w http.ResponseWriter, r *http.Request) {
+	a.page(w, r, http.StatusOK, templates.GalleryPage())
+}
+
+func (a *App) demo(w http.ResponseWriter, r *http.Request) {
+	for _, entry := range gallery.All() {
+		if entry.ID == chi.URLParam(r, "id") {
+			redirect(w, r, "play?"+entry.Scenario.Query())
+			return
+		}
+	}
+	a.refuse(w, r, http.StatusNotFound, errors.New("the gallery has no run of this name"))
+}
+
+func (a *App) lessons(w http.ResponseWriter, r *http.Request) {
+	a.page(w, r, http.StatusOK, templates.LessonsPage())
+}
+
+func (a *App) lesson(w http.ResponseWriter, r *http.Request) {
+	l, found := lesson.Find(chi.URLParam(r, "id"))
+	if !found {
+		a.refuse(w, r, http.StatusNotFound, errors.New("the course has no lesson of this name"))
+		return
+	}
+	redirect(w, r, "play?"+l.Scenario.Query())
+}
+
+// challenge shows the form that sets a goal from a position, and after a POST its link.
+func (a *App) challenge(w http.ResponseWriter, r *http.Request) {
+	s, err := report.Parse(link(r))
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	start := scenario.Scenario{Config: s.Config, Coins: s.Coins, Target: s.Target, Moves: s.Moves[:s.At], At: s.At, Title: s.Title}
+	if r.Method != http.MethodPost {
+		a.page(w, r, http.StatusOK, templates.ChallengePage(start, nil, goal.Assessment{}))
+		return
+	}
+	chosen := url.Values{"goal": {r.PostFormValue("goal")}, "title": {r.PostFormValue("title")}, "from": {strconv.Itoa(s.At)}}
+	made, err := report.Parse(start.Query() + "&" + chosen.Encode() + "&v=1") // v keeps a title's last full stop inside the link
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	standing, err := server.Assess(r.Context(), made, a.oracle)
+	if err != nil {
+		a.refuse(w, r, solverStatus(err), err)
+		return
+	}
+	start.Title = made.Title
+	a.page(w, r, http.StatusOK, templates.ChallengePage(start, &made, standing))
+}

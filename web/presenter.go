@@ -1,0 +1,131 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"time"
+
+	"github.com/go-chi/chi/v5"
+
+	"strongadversary/internal/report"
+	"strongadversary/internal/view"
+	"strongadversary/server"
+	"strongadversary/templates"
+)
+
+// A room's secret lives only in a cookie that scripts cannot read, so it is in
+// no address, on no screen and in no log. Each room has its own.
+const (
+	secretCookie = "room-"
+	cookieLife   = 24 * time.Hour
+)
+
+// setCookie leaves the path to the browser, which knows any sub-path that a proxy adds.
+func setCookie(w http.ResponseWriter, r *http.Request, name, value string) {
+	http.SetCookie(w, &http.Cookie{
+		Name: name, Value: value, MaxAge: int(cookieLife.Seconds()), HttpOnly: true, Secure: overTLS(r), SameSite: http.SameSiteLaxMode,
+	})
+}
+
+func cookie(r *http.Request, name string) string {
+	if c, err := r.Cookie(name); err == nil {
+		return c.Value
+	}
+	return ""
+}
+
+func roomCode(r *http.Request) string {
+	code, _ := server.CleanCode(chi.URLParam(r, "code"))
+	return code
+}
+
+func roomStatus(err error) int {
+	switch {
+	case errors.Is(err, server.ErrNoRoom):
+		return http.StatusNotFound
+	case errors.Is(err, server.ErrRoomEnded):
+		return http.StatusGone
+	case errors.Is(err, server.ErrNotPresenter):
+		return http.StatusForbidden
+	}
+	return http.StatusServiceUnavailable
+}
+
+// openRoom only makes the secret. The room opens on whichever replica its code leads to.
+func (a *App) openRoom(w http.ResponseWriter, r *http.Request) {
+	s, err := report.Parse(link(r))
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	secret := server.NewSecret()
+	code, err := a.rooms.Code(r.Context(), secret)
+	if err != nil {
+		a.refuse(w, r, roomStatus(err), err)
+		return
+	}
+	setCookie(w, r, secretCookie+code, secret)
+	redirect(w, r, "r/"+code+"/present?"+s.Query())
+}
+
+func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
+	code := roomCode(r)
+	err := a.rooms.Admit(r.Context(), code, cookie(r, secretCookie+code))
+	if errors.Is(err, server.ErrNotPresenter) {
+		redirect(w, r, "r/"+code) // a guest copied the projector's address bar
+		return
+	} else if err != nil {
+		a.refuse(w, r, roomStatus(err), err)
+		return
+	}
+	game, err := a.open(templates.Presenter, link(r), server.Memory{})
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	v := game.View()
+	v.Room = &view.Room{Code: code}
+	fragments, err := templates.Render(r.Context(), v, templates.Presenter)
+	if err != nil {
+		a.failed(w, r, err)
+		return
+	}
+	top := a.publicURL(r)
+	if isLocal(top) && a.public == nil && a.config.LANURL != "" {
+		top = a.config.LANURL + "/"
+	}
+	a.page(w, r, http.StatusOK, templates.PresenterPage(v, fragments, templates.Invitation{Code: code, Link: top + "r/" + code, LocalOnly: isLocal(top)}))
+}
+
+// presenterHere lets a presenter's browser notice that new guests now reach
+// another replica than its socket does, as they do when a stopped one returns.
+func (a *App) presenterHere(w http.ResponseWriter, r *http.Request) {
+	writeJSON(w, http.StatusOK, a.rooms.Hosted(roomCode(r)))
+}
+
+func (a *App) present(ctx context.Context, c *conn, r *http.Request) error {
+	game, err := a.awaitGame(ctx, c, templates.Presenter)
+	if err != nil {
+		return err
+	}
+	code := roomCode(r)
+	host, err := a.rooms.Host(ctx, code, cookie(r, secretCookie+code))
+	if err != nil {
+		return farewell{err}
+	}
+	defer host.Leave()
+
+	b := broadcaster{host: host, ctx: templates.WithSite(context.Background(), guestRoot, a.publicURL(r))}
+	err = a.play(ctx, c, game, &screen{mode: templates.Presenter}, host, func(u server.Update) error { return b.publish(u.Game) })
+	v := game.View()
+	switch {
+	case errors.Is(err, server.ErrRoomEnded):
+		return c.send(patch{Go: "../../play?" + v.Link, Stop: true})
+	case errors.Is(err, server.ErrReplaced):
+		return farewell{err}
+	}
+	v.Room = host.Room()
+	v.Room.Away = true
+	return errors.Join(err, b.publish(v))
+}
