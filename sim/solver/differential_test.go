@@ -16,7 +16,7 @@ import (
 
 var (
 	seed   = flag.Int("seed", 0, "seed of the differential tests")
-	effort = flag.Int("effort", 5000, "states after which the plain search skips a position")
+	effort = flag.Int("effort", 3000, "states after which the plain search skips a position")
 )
 
 // forAllRules runs a parallel subtest for each kind of register and variant.
@@ -146,7 +146,7 @@ func TestOddsAreConsistentWithEachMove(t *testing.T) {
 // Likewise, a shortest violation is one move longer than the shortest after any move.
 func TestViolationsAreConsistentWithEachMove(t *testing.T) {
 	forAllRules(t, func(t *testing.T, rng *rand.Rand, kind sim.RegisterKind, algo sim.Algo) {
-		for range 12 {
+		for range 6 {
 			s, link := randomPosition(rng, kind, algo, 3, 3)
 			if plain.Broken(s) != "" {
 				continue

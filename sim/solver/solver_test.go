@@ -3,6 +3,7 @@ package solver_test
 import (
 	"testing"
 
+	"strongadversary/internal/simtest"
 	"strongadversary/sim"
 	"strongadversary/sim/solver"
 	"strongadversary/sim/solver/internal/plain"
@@ -49,4 +50,23 @@ func shortest(t testing.TB, s sim.State, rounds int) int {
 		return len(result.Moves)
 	}
 	return -1
+}
+
+// On safe registers A can race ahead alone. D's reads can then return thousands of values each.
+func TestFarBehindOnSafeRegisters(t *testing.T) {
+	s := plain.After(simtest.State(t, "in=0101&reg=safe"), sim.Move{Proc: 3, Kind: sim.FinishWrite})
+	for s.TopRound() < 300 {
+		m := s.Options(0).Default()
+		if s.Options(0).Arbitrary() {
+			m.Value = sim.Value{Pref: sim.Zero, Round: s.TopRound() + 1}
+		}
+		s = plain.After(s, m)
+	}
+	if odds := solve(t, s, 302); odds.Value.RatString() != "1" || len(odds.Moves) < 900 {
+		t.Errorf("got odds of %v and %d moves, want 1 and over 900", odds.Value, len(odds.Moves))
+	}
+	// D decides in its four reads, and A completes its write and does the same.
+	if got := shortest(t, s, 300); got != 9 {
+		t.Errorf("got a violation of length %d, want 9", got)
+	}
 }

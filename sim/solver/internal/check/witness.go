@@ -90,7 +90,7 @@ func (g *game) planReads(path []*packed.Position, p, from int, end packed.Digest
 			return d == end
 		}
 		tried[point{t, d}] = true
-		for v := range x.Readable(p, d) {
+		for v := range x.Readable(d) {
 			if try(t, d, v) {
 				return true
 			}

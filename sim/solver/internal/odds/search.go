@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	frameBytes = 3 << 10 // a frame, its slices and its share of the goroutine's stack
-	maxDepth   = 200_000 // keeps that stack well below the size at which Go gives up
+	frameBytes  = 3 << 10 // a frame, its slices and its share of the goroutine's stack
+	maxDepth    = 200_000 // keeps that stack well below the size at which Go gives up
+	captureWork = 1 << 10 // counted for packing a state, whose open reads can be long
 )
 
 // search is one goroutine's depth-first walk. After an error it unwinds, and
@@ -59,6 +60,7 @@ func (s *search) root(state sim.State) dyadic.ID {
 	if state.TopRound() >= s.target {
 		return dyadic.One
 	}
+	s.err = s.pace.Spend(s.ctx, captureWork)
 	f := s.frame(0)
 	f.Capture(state)
 	f.Decided = 0 // the odds do not depend on it

@@ -101,9 +101,12 @@ func (b *Board) Trim(d Digest) Digest {
 	return d
 }
 
-// Readable yields what p's read may return if it is invoked now or d is wild.
-// Of the arbitrary values, it leaves out some that have the same effect as others.
-func (b *Board) Readable(p int, d Digest) iter.Seq[Value] {
+// Readable yields what the next read after d may return if it is invoked now,
+// or if d is wild. Of the arbitrary values it leaves out those far behind d,
+// which all have the same effect.
+func (b *Board) Readable(d Digest) iter.Seq[Value] { return b.readable(d, b.top+1) }
+
+func (b *Board) readable(d Digest, highest int) iter.Seq[Value] {
 	return func(yield func(Value) bool) {
 		r := &b.Registers[d.At()]
 		if !d.Wild() {
@@ -112,8 +115,7 @@ func (b *Board) Readable(p int, d Digest) iter.Seq[Value] {
 			}
 			return
 		}
-		lowest, highest := b.wildRounds(p, d)
-		for round := lowest; round <= highest; round++ {
+		for round := max(0, d.round()-b.algo.Lead()); round <= highest; round++ {
 			for pref := range sim.Bot + 1 {
 				if !yield(pair(pref, round)) {
 					return
@@ -123,19 +125,11 @@ func (b *Board) Readable(p int, d Digest) iter.Seq[Value] {
 	}
 }
 
-// wildRounds bounds the rounds that p can tell apart: all those far behind its
-// own are ignored, and on its last read all those ahead of d simply lead.
-func (b *Board) wildRounds(p int, d Digest) (lowest, highest int) {
-	lowest, highest = max(0, b.Registers[p].Stored.Round()-b.algo.Lead()), b.top+1
-	if b.After(p, d.At()) == b.N {
-		highest = min(highest, d.round()+1)
-	}
-	return lowest, highest
-}
-
 // Read adds to s every digest that p's next read can make of d now.
-func (b *Board) Read(s Set, p int, d Digest) Set {
-	for v := range b.Readable(p, d) {
+func (b *Board) Read(s Set, p int, d Digest) Set { return b.read(s, p, d, b.top+1) }
+
+func (b *Board) read(s Set, p int, d Digest, highest int) Set {
+	for v := range b.readable(d, highest) {
 		s = s.With(b.Trim(b.Fold(p, d, v)))
 	}
 	return s
@@ -144,8 +138,18 @@ func (b *Board) Read(s Set, p int, d Digest) Set {
 // ReadUpTo adds to s every digest that p can come to now by reading the
 // registers before stop.
 func (b *Board) ReadUpTo(s Set, p, stop int) Set {
+	wildAt := -1
 	for i := 0; i < len(s) && s[i].At() < stop; i++ {
-		s = b.Read(s, p, s[i])
+		d, highest := s[i], b.top+1
+		if d.Wild() {
+			// A value ahead of d overrides it, so an earlier wild digest at this
+			// register, whose round is no higher, has given those results already.
+			if d.At() == wildAt {
+				highest = d.round()
+			}
+			wildAt = d.At()
+		}
+		s = b.read(s, p, d, highest)
 	}
 	return s
 }

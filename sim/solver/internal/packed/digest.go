@@ -47,7 +47,11 @@ type Set []Digest
 
 // With adds d, reusing the storage of s.
 func (s Set) With(d Digest) Set {
+	const short = 16 // most sets are, and most additions belong near the end
 	i := len(s)
+	if i > short {
+		i, _ = slices.BinarySearch(s, d+1)
+	}
 	for i > 0 && s[i-1] > d {
 		i--
 	}
@@ -55,10 +59,10 @@ func (s Set) With(d Digest) Set {
 		return s
 	}
 	s = append(s, d)
-	for j := len(s) - 1; j > i; j-- {
-		s[j] = s[j-1]
+	if i < len(s)-1 {
+		copy(s[i+1:], s[i:])
+		s[i] = d
 	}
-	s[i] = d
 	return s
 }
 
