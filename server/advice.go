@@ -7,8 +7,6 @@ import (
 	"strconv"
 
 	"strongadversary/internal/view"
-	"strongadversary/server/oracle"
-	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
@@ -83,29 +81,11 @@ func (g *Game) questions() (qs []question) {
 			}))
 	}
 	if facts.RightPanel() == view.Odds {
-		line := strconv.Itoa(g.run.Len()) + "." + strconv.Itoa(int(g.digests[g.run.Len()]))
-		if len(s.Moves) > s.From+maxReviewed {
-			line = strconv.Itoa(int(g.digests[s.From+maxReviewed]))
-		}
+		line := fmt.Sprint(g.loads, min(g.run.Len(), s.From+maxReviewed))
 		qs = append(qs, ask("review", line, true, func(a *view.Advice) *view.Answer[view.Review] { return &a.Review },
 			func(ctx context.Context, _ func(view.Review)) (view.Review, error) { return review(ctx, s, o) }))
 	}
 	return qs
-}
-
-// Experts returns the shared solver in the form that package goal consults.
-func Experts(o *oracle.Oracle) goal.Experts {
-	return goal.Experts{
-		Odds: o.Odds,
-		Check: func(ctx context.Context, s sim.State, rounds int) solver.CheckResult {
-			return o.Check(ctx, s, rounds, nil)
-		},
-	}
-}
-
-// Assess says how the goal of s stands at its cursor.
-func Assess(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (goal.Assessment, error) {
-	return goal.Assess(ctx, s, Experts(o))
 }
 
 // Counterexample returns the query of the violation that a check from the

@@ -103,7 +103,7 @@ func (g *Game) look(verb, arg string) (err error) {
 		l.MoveOdds = !l.MoveOdds
 	case "hint":
 		l.Hint = g.lesson == nil || l.Nudged
-		l.Nudged = g.lesson != nil
+		l.Nudged, l.Claimed = g.lesson != nil, false
 	case "impossible":
 		l.Claimed = true
 	case "check":

@@ -26,6 +26,7 @@ type Game struct {
 	record
 	state sim.State // at the cursor
 	tree  tree
+	loads int // how often the current line has changed for another
 
 	lens    view.Lens
 	playing bool
@@ -99,6 +100,7 @@ func (g *Game) load(s scenario.Scenario) {
 	}
 	g.scenario, g.state = s, run.StateAt(s.At)
 	g.advice.Review = view.Answer[view.Review]{}
+	g.loads++
 }
 
 func (r *record) digest(m sim.Move) {

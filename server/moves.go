@@ -137,12 +137,12 @@ func (g *Game) travel(verb, arg string) (err error) {
 		if err != nil {
 			return err
 		}
-		if line := g.tree.lines[i]; i != g.tree.current {
-			g.switchTo(line.Scenario, 0)
+		if i != g.tree.current {
+			g.switchTo(g.tree.lines[i].Scenario, 0)
 		}
 		step = g.run.Len()
 	}
-	if step != g.scenario.At || verb == "branch" {
+	if step != g.scenario.At {
 		g.arrive(step, g.run.StateAt(step))
 	}
 	g.lens.Window = 0

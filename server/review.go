@@ -7,6 +7,7 @@ import (
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
+	"strongadversary/sim/solver"
 )
 
 // maxReviewed bounds a review's moves, and so its work and its chart.
@@ -35,9 +36,20 @@ func review(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (view.Re
 			chosen = before.Of(sim.Unflipped(m.Proc))
 		}
 		r.Steps = append(r.Steps, view.ReviewStep{
-			Odds: after.Value, Chosen: chosen, Better: before.Best, Mistake: chosen.Cmp(before.Value) < 0,
+			Odds: after.Value, Chosen: chosen, Better: better(before, run.StateAt(step), m), Mistake: chosen.Cmp(before.Value) < 0,
 		})
 		before = after
 	}
 	return r, nil
+}
+
+// better returns a best move. One of the process that did move shows the mistake most clearly.
+func better(odds solver.Odds, s sim.State, played sim.Move) sim.Move {
+	options := s.Options(played.Proc)
+	for i := 0; options.Kind() == sim.FinishRead && i < options.Len(); i++ {
+		if m := options.At(i); odds.Of(m).Cmp(odds.Value) == 0 {
+			return m
+		}
+	}
+	return odds.Best
 }

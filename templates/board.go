@@ -107,8 +107,8 @@ func (b *board) light() {
 			}
 		}
 	}
-	if e := b.Run.Events(b.told)[0]; e.Kind == sim.Returned && e.Action == sim.Read {
-		if _, lit := o.Lit[e.Op]; lit && p.Bar(e.Op) != nil {
+	for _, e := range b.Run.Events(b.told) {
+		if _, lit := o.Lit[e.Op]; lit && e.Kind == sim.Returned && e.Action == sim.Read && p.Bar(e.Op) != nil {
 			o.Traces = append(o.Traces, p.Trace(p.Bar(e.Op), e.Source))
 		}
 	}

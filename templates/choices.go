@@ -102,10 +102,10 @@ func (b *board) oddsOf(m sim.Move) *big.Rat {
 	return odds.Of(m)
 }
 
-// votesFor returns the votes to print on some choices, or -1 to print none.
+// votesFor returns the votes to print on some choices.
 func (b *board) votesFor(moves ...sim.Move) (votes int) {
 	if !b.TallyShown() {
-		return -1
+		return 0
 	}
 	for _, m := range moves {
 		votes += b.Room.Votes[m]

@@ -70,7 +70,7 @@ func reviewSummary(r view.Review) string {
 }
 
 func (b *board) betterMove(step int, m sim.Move) string {
-	return "Better: " + words.Move(b.Run.StateAt(step-1), m) + "."
+	return " Better: " + words.Move(b.Run.StateAt(step-1), m) + ". "
 }
 
 func review(b *board) templ.Component {

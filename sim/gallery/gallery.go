@@ -11,7 +11,9 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"sync"
 
 	"strongadversary/sim/scenario"
 )
@@ -27,7 +29,9 @@ type Entry struct {
 }
 
 // All returns the demos in the order in which to watch them. They are the caller's to change.
-func All() []Entry {
+func All() []Entry { return slices.Clone(parsed()) }
+
+var parsed = sync.OnceValue(func() []Entry {
 	files, _ := demos.ReadDir("demos") // embedded, so always there
 	entries := make([]Entry, len(files))
 	for i, file := range files {
@@ -39,7 +43,7 @@ func All() []Entry {
 		entries[i] = entry
 	}
 	return entries
-}
+})
 
 func parse(name, text string) (Entry, error) {
 	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })

@@ -5,7 +5,7 @@ import { send, start } from "./connection.js";
 import { all, field, find, form, hit, place } from "./dom.js";
 import { noteWin } from "./progress.js";
 import { record, save } from "./saved.js";
-import { keepingPlace } from "./scroll.js";
+import { keepingPlace, uncover } from "./scroll.js";
 
 /** @type {Command | undefined} */
 let vote;
@@ -17,11 +17,14 @@ let lastClick = 0;
 function apply(patch, first) {
   const focused = document.activeElement;
   const home = focused?.closest(".lane,.panel,#head");
+  const [step, ending] = [field("pos"), find(".ending")];
   keepingPlace(() => {
     for (const [id, html] of Object.entries(patch.html ?? {})) place(id, html);
   }, patch.reveal);
   if (home && !focused?.checkVisibility())
     (find(".choice,.ending .primary,.body", home) ?? find(".ending .primary,.choice"))?.focus({ preventScroll: true });
+  if (!ending && find(".ending")) scrollTo(0, 0);
+  else if (step !== field("pos")) uncover();
   save(patch);
   noteWin();
   preview();

@@ -29,6 +29,12 @@ export function keepingPlace(change, reveal) {
   fit();
 }
 
+// On a phone, a lesson's text can push the timeline under the choices.
+export function uncover() {
+  const [stage, dock] = [".stage", ".dock"].map((selector) => find(selector)?.getBoundingClientRect());
+  if (stage && dock?.height && stage.bottom > dock.top) scrollBy(0, stage.bottom - dock.top + 4);
+}
+
 // Slides each label to the visible part of its bar, and hides it rather than cut it.
 function fit() {
   const picture = svg();

@@ -1,0 +1,189 @@
+package web_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"go.uber.org/goleak"
+
+	"strongadversary/internal/report"
+	"strongadversary/internal/simtest"
+	"strongadversary/internal/webtest"
+	"strongadversary/static"
+	"strongadversary/web"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+func visit(t testing.TB) *webtest.Visitor {
+	return webtest.NewVisitor(t, webtest.Start(t, web.Config{}).URL)
+}
+
+func must(t testing.TB, errs ...error) {
+	t.Helper()
+	for _, err := range errs {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestPagesAnswerAndSayWhyNot(t *testing.T) {
+	v := visit(t)
+	for _, c := range []struct {
+		route  string
+		status int
+		text   string
+	}{
+		{"/", 200, "Play now"},
+		{"/healthz", 200, "ok"},
+		{"/play", 200, `data-step="0"`},
+		{"/PLAY/?IN=0,1&amp;MOVES=a%E2%80%93b).", 200, `data-step="2"`},
+		{"/play%3Fin%3D01%26moves%3DA", 200, `data-step="1"`},
+		{"/play?moves=A-A1r7-B", 200, "Move 2 (&#34;A1r7&#34;) cannot be played"},
+		{"/play?moves=A-A1r7-B", 200, `data-step="1"`},
+		{"/play?reg=weak", 400, "atomic, strong, linearizable, regular or safe"},
+		{"/play?goal=fame", 400, "goal"},
+		{"/play?lesson=inversion&goal=decide", 200, "not the lesson"},
+		{"/embed?moves=A", 200, `data-step="1"`},
+		{"/new?n=3&p=1&p=0&p=1&p=1&reg=safe&coins=seed&seed=5&target=4", 200, "play?in=101&amp;reg=safe&amp;coins=5&amp;target=4"},
+		{"/new?n=2&p=1&p=0&target=0", 400, "target"},
+		{"/lessons", 200, "first-decision"},
+		{"/lessons/inversion", 200, "This is impossible"},
+		{"/lessons/nope", 404, "no lesson"},
+		{"/gallery", 200, "gallery/solo"},
+		{"/gallery/nope", 404, "no run"},
+		{"/join?code=12", 404, "8 letters"},
+		{"/r/acfh-2346", 404, "No room has this code"},
+		{"/static/x/", 404, ""},
+		{"/no/such/page", 404, `href="../../play"`},
+		{"/api/replay?in=2", 400, `{"error":"parameter in`},
+		{"/api/replay?moves=A-A1r7", 400, `{"error":"move 2`},
+		{"/api/odds?in=01&target=4", 200, `"odds":"3/4"`},
+		{"/api/check?in=01", 400, `{"error":"rounds needs`},
+		{"/api/check?rounds=3&in=01", 200, `"verdict":"holds"`},
+		{"/api/check?ROUNDS=3&amp;in=00&reg=safe", 200, `"property":"validity","counterexample":"/play?in=00&reg=safe&moves=`},
+		{"/api/nope", 404, `{"error":`},
+	} {
+		if page := v.Get(c.route); page.StatusCode != c.status || !strings.Contains(page.Text, c.text) {
+			t.Errorf("%s: status %d, want %d with %q", c.route, page.StatusCode, c.status, c.text)
+		}
+	}
+}
+
+func TestReplayMatchesTheReference(t *testing.T) {
+	v := visit(t)
+	for _, want := range simtest.Lines[report.Replay](t, "../sim/testdata/runs.jsonl") {
+		var got report.Replay
+		must(t, json.Unmarshal([]byte(v.Get("/api/replay?"+want.Scenario).Text), &got))
+		show := func(r report.Replay) string {
+			processes, _ := json.Marshal(r.Processes)
+			return fmt.Sprint(string(processes), slices.Sorted(slices.Values(r.Legal)), r.Broken)
+		}
+		if show(got) != show(want) {
+			t.Errorf("%s\ngot  %s\nwant %s", want.Scenario, show(got), show(want))
+		}
+	}
+}
+
+func TestAGamePlaysWithoutScripts(t *testing.T) {
+	v := visit(t)
+	page := v.Get("/play?in=01")
+	submit := func(form url.Values) {
+		form.Set("pos", webtest.Position(page.Text))
+		page = v.Post(page.Route(), form)
+	}
+	for _, do := range []string{"move A", "solo B", "tab log", "play"} {
+		submit(url.Values{"do": {do}})
+	}
+	submit(url.Values{"do": {"seek"}, "seek": {"1"}})
+	if !strings.Contains(page.Text, `data-step="1"`) || !strings.Contains(page.Route(), "&moves=A-B-B0r1-") {
+		t.Fatalf("ended at %s", page.Route())
+	}
+	if submit(url.Values{"do": {"move A1r9"}}); !strings.Contains(page.Text, "A has not written that") {
+		t.Error("an illegal move gave no reason")
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	v := visit(t)
+	const hostile = `</title></textarea><img src=x onerror="alert(1)">(0,1)`
+	escaped := url.QueryEscape(hostile)
+	link := "in=01&title=" + escaped + "&note0=" + escaped + "&v=1"
+	for _, page := range []webtest.Page{
+		v.Get("/play?" + link), v.Get("/play?" + link + `&view={"left":"notes"}`), v.Get("/embed?" + link),
+		v.Get("/play?reg=" + escaped), v.Get("/play?moves=" + escaped), v.Get("/challenge?" + link),
+		v.Post("/challenge?in=01", url.Values{"goal": {"decide"}, "title": {hostile}}), v.Post("/present?"+link, nil),
+	} {
+		if strings.Contains(page.Text, "<img") || !strings.Contains(page.Text, "/title&gt;") {
+			t.Errorf("%.40s shows the text as markup, or not at all", page.Route())
+		}
+	}
+}
+
+func TestAChallengeShowsWhatItsAnswerAnswers(t *testing.T) {
+	v := visit(t)
+	made := v.Post("/challenge?in=01&reg=atomic&moves=A-B&at=1", url.Values{"goal": {"decide"}, "title": {"Week 1."}}).Text
+	code := regexp.MustCompile(`Challenge <code>(.*?)<`).FindStringSubmatch(made)[1]
+	if !strings.Contains(made, "in 5 moves at best") || !strings.Contains(made, "from=1&amp;title=Week+1%2E&amp;moves=A") {
+		t.Fatal(made)
+	}
+	const rest = "&reg=atomic&goal=decide&from=1&title=Week+1%2E&moves=A-A-A-A-A-A"
+	if answer := v.Get("/play?in=01" + rest).Text; !strings.Contains(answer, code) || !strings.Contains(answer, "link to hand in") {
+		t.Error("the answer does not show the challenge's code and its win")
+	}
+	if strings.Contains(v.Get("/play?in=00"+rest).Text, code) {
+		t.Error("a changed setup kept the code")
+	}
+}
+
+func TestOnlyTheEmbedViewMayBeFramed(t *testing.T) {
+	v := visit(t)
+	for _, route := range []string{"/", "/play", "/lessons", "/guide", "/lab", "/nope", "/embed"} {
+		policy := v.Get(route).Header.Get("Content-Security-Policy")
+		if !strings.HasPrefix(policy, "default-src 'none'") || strings.Contains(policy, "unsafe") ||
+			strings.Contains(policy, "frame-ancestors 'none'") == (route == "/embed") {
+			t.Errorf("%s: %s", route, policy)
+		}
+	}
+}
+
+func TestRedirectsStayOnTheSite(t *testing.T) {
+	site := webtest.Start(t, web.Config{})
+	transport := &http.Transport{DisableKeepAlives: true}
+	for _, route := range []string{"/join?code=//elsewhere.test", "/r/%2F%2Facfh2346", "/new?p=0&goal=//elsewhere.test", "/new?p=0&title=%0D%0ALocation:x", "/lessons/inversion/"} {
+		request, _ := http.NewRequest(http.MethodGet, site.URL+route, nil)
+		response, err := transport.RoundTrip(request)
+		must(t, err)
+		response.Body.Close()
+		if to := response.Header.Get("Location"); !regexp.MustCompile(`^$|^(\.\.?/)+[a-z]`).MatchString(to) {
+			t.Errorf("%s leads to %s", route, to)
+		}
+	}
+}
+
+func TestAssetsAreSmallAndCached(t *testing.T) {
+	v, total := visit(t), 0
+	for name := range static.Files() {
+		page := v.Get("/" + static.Path(name))
+		if !strings.Contains(page.Header.Get("Cache-Control"), "immutable") || !regexp.MustCompile("css|javascript|svg").MatchString(page.Header.Get("Content-Type")) {
+			t.Errorf("%s: %v", name, page.Header)
+		}
+		var packed bytes.Buffer
+		w := gzip.NewWriter(&packed)
+		w.Write([]byte(page.Text))
+		w.Close()
+		total += packed.Len()
+	}
+	if t.Logf("%d bytes gzipped", total); total > 25_000 {
+		t.Error("over the budget of 25,000")
+	}
+}
