@@ -1,7 +1,6 @@
 package solver_test
 
 import (
-	"math"
 	"slices"
 	"testing"
 	"time"
@@ -21,11 +20,13 @@ func BenchmarkOdds(b *testing.B) {
 	benchmarkOdds(b, "in=011&target=5", "in=01&target=20", "in=011&target=6")
 }
 
-// BenchmarkPlainOdds is the peer of BenchmarkOdds.
+// BenchmarkPlainOdds is the peer of BenchmarkOdds on in=011&target=5. It stops
+// early, since the whole search takes many minutes and gigabytes, so its time is
+// a lower bound.
 func BenchmarkPlainOdds(b *testing.B) {
 	s := simtest.State(b, "in=011")
 	for b.Loop() {
-		search := plain.NewOdds(5, math.MaxInt)
+		search := plain.NewOdds(5, 2_600_000)
 		search.Value(s)
 		b.ReportMetric(float64(search.States()), "states")
 	}
@@ -58,10 +59,10 @@ func BenchmarkHint(b *testing.B) {
 // BenchmarkLargest has the largest cases that docs/solver.md lists.
 func BenchmarkLargest(b *testing.B) {
 	b.Run("odds", func(b *testing.B) {
-		benchmarkOdds(b, "in=01&target=10000", "in=011&target=30", "in=0011&target=6", "in=00111&target=4")
+		benchmarkOdds(b, "in=01&target=10000", "in=011&target=30", "in=0011&target=5", "in=00111&target=4")
 	})
 	b.Run("check", func(b *testing.B) {
-		benchmarkCheck(b, "in=01&target=10000", "in=011&target=30", "in=0111&target=4", "in=01111&target=2", "in=011111111111&algo=lead1&target=6")
+		benchmarkCheck(b, "in=01&target=10000", "in=011&target=30", "in=0111&target=3", "in=01111&target=2", "in=011111111111&algo=lead1&target=6")
 	})
 }
 
