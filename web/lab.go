@@ -1,5 +1,88 @@
 package web
 
-import "github.com/go-chi/chi/v5"
+import (
+	"context"
+	"net/http"
+	"time"
 
-func (a *App) labRoutes(chi.Router) {}
+	"github.com/go-chi/chi/v5"
+
+	"strongadversary/internal/lab"
+	labpage "strongadversary/templates/lab"
+)
+
+const (
+	labHeadStart = 80 * time.Millisecond // lets the first paint have the quick results
+	labWait      = 20 * time.Second      // for a browser without scripts
+	labFrame     = 300 * time.Millisecond
+	labWriteTime = 30 * time.Second
+)
+
+// labRoutes serves the page and its stream of fragments at one address, so that
+// both have the same settings and the same relative links.
+func (a *App) labRoutes(r chi.Router) {
+	shared := lab.New(a.oracle)
+	r.Get("/lab", func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Add("Vary", "Accept")
+		settings, err := lab.ParseSettings(r.URL.Query())
+		switch {
+		case err != nil:
+			a.refuse(w, r, http.StatusBadRequest, err)
+		case r.Header.Get("Accept") == "application/json":
+			a.streamLab(w, r, shared.Open(settings))
+		default:
+			a.showLab(w, r, shared.Open(settings))
+		}
+	})
+}
+
+func (a *App) showLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit) {
+	patience := labHeadStart
+	if r.URL.Query().Has(labpage.WaitName) {
+		patience = labWait
+	}
+	ctx, cancel := context.WithTimeout(r.Context(), patience)
+	defer cancel()
+	visit.Work(ctx)
+	a.page(w, r, http.StatusOK, labpage.Page(visit.Results()))
+}
+
+// streamLab works until all is done or the visitor leaves, and meanwhile sends
+// lines of JSON with the fragments that changed. Empty ones keep proxies patient.
+func (a *App) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit) {
+	ctx, cancel := context.WithCancel(r.Context())
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		visit.Work(ctx)
+	}()
+	defer func() {
+		cancel()
+		<-ended
+	}()
+
+	w.Header().Set("Content-Type", "application/json")
+	w.Header().Set("Cache-Control", "no-store")
+	w.Header().Set("X-Accel-Buffering", "no")
+	control := http.NewResponseController(w)
+	defer control.SetWriteDeadline(time.Time{})
+	for shown := (*lab.Results)(nil); ; {
+		results := visit.Results()
+		html, err := labpage.Changes(ctx, shown, results)
+		if err != nil {
+			a.failed(w, r, err)
+			return
+		}
+		control.SetWriteDeadline(time.Now().Add(labWriteTime))
+		if _, err := w.Write(encode(html)); err != nil || control.Flush() != nil || results.Progress() == 1 {
+			return
+		}
+		shown = &results
+		select {
+		case <-ctx.Done():
+			return
+		case <-ended:
+		case <-time.After(labFrame):
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package lab
+
+import (
+	"context"
+
+	"strongadversary/server/oracle"
+	"strongadversary/sim"
+	"strongadversary/sim/bot"
+	"strongadversary/sim/scenario"
+	"strongadversary/sim/solver"
+)
+
+// StallRound is how far a run without coins is followed, to show that it does not end.
+const StallRound = 20
+
+// Cell is the check of one kind of register with one variant.
+type Cell struct {
+	sim.Config
+	Checked bool
+	solver.CheckResult
+	// Stall is a run that reaches StallRound with no coin to stop it, or nil.
+	// A check cannot find that fault, as it covers only agreement and validity.
+	Stall *scenario.Scenario
+
+	rounds int
+}
+
+func cells(s Settings) (all []Cell) {
+	for _, kind := range sim.RegisterKinds() {
+		for _, algo := range sim.Algos() {
+			all = append(all, Cell{Config: sim.Config{Proposals: s.Proposals, Registers: kind, Algo: algo}, rounds: s.CheckRounds})
+		}
+	}
+	return all
+}
+
+// Counterexample returns the run that shows a violation.
+func (c Cell) Counterexample() scenario.Scenario {
+	s := scenario.Default()
+	s.Config, s.Moves, s.At = c.Config, c.Moves, len(c.Moves)
+	return s
+}
+
+func (c Cell) progress() float64 {
+	if c.Checked {
+		return 1
+	}
+	return 0
+}
+
+func (c Cell) advance(ctx context.Context, w *worker) (Cell, error) {
+	game := scenario.Scenario{Config: c.Config, Target: StallRound}
+	c.CheckResult, c.Checked = w.oracle.Check(ctx, startOf(game), c.rounds, nil), true
+	if c.Reason == "busy" {
+		return c, oracle.ErrBusy
+	}
+	if c.Algo != sim.NoCoin {
+		return c, nil
+	}
+	lockstep := Experiment{Scenario: game, Bot: bot.Named("spoiler")}
+	t, err := lockstep.Play(ctx, 0, 1)
+	if t.Furthest() == StallRound {
+		c.Stall = new(lockstep.Worst(t))
+	}
+	return c, err
+}
