@@ -1,5 +1,50 @@
 package web
 
-import "github.com/go-chi/chi/v5"
+import (
+	"mime"
+	"net/http"
 
-func (a *App) exportRoutes(chi.Router) {}
+	"github.com/go-chi/chi/v5"
+
+	"strongadversary/internal/report"
+	"strongadversary/sim/scenario"
+	"strongadversary/templates/export"
+)
+
+func (a *App) exportRoutes(r chi.Router) {
+	for _, format := range []string{"svg", "tex", "json"} {
+		r.Get("/export."+format, showExport(format))
+	}
+	r.Post("/export", a.downloadExport)
+}
+
+func showExport(format string) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if err := sendExport(w, r, "inline", format, scenario.Param(link(r), "steps")); err != nil {
+			writeError(w, http.StatusBadRequest, err)
+		}
+	}
+}
+
+// downloadExport answers the form in the Share dialog.
+func (a *App) downloadExport(w http.ResponseWriter, r *http.Request) {
+	if err := sendExport(w, r, "attachment", r.PostFormValue("format"), r.PostFormValue("steps")); err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+	}
+}
+
+// sendExport writes the request's link as a file, or nothing if the input is bad.
+func sendExport(w http.ResponseWriter, r *http.Request, disposition, format, steps string) error {
+	s, err := report.Parse(link(r))
+	if err != nil {
+		return err
+	}
+	file, err := export.Render(s, format, steps)
+	if err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", file.MediaType)
+	w.Header().Set("Content-Disposition", mime.FormatMediaType(disposition, map[string]string{"filename": file.Name}))
+	w.Write(file.Content)
+	return nil
+}

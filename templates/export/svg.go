@@ -1,0 +1,129 @@
+package export
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"html"
+	"math"
+	"strconv"
+)
+
+const (
+	svgRowMoves = 24 // which fills a slide
+	svgMargin   = 16
+	sansFonts   = "Inter, Helvetica, Arial, sans-serif"
+	monoFonts   = "'DejaVu Sans Mono', Menlo, Consolas, monospace"
+)
+
+// svgBody stacks a sheet's parts. It has attributes and no stylesheet, so it
+// passes any Content-Security-Policy and means the same to every program.
+type svgBody struct {
+	bytes.Buffer
+	width, y float64
+	clips    int
+}
+
+func svg(e excerpt) []byte {
+	s := newSheet(e, svgRowMoves)
+	body := svgBody{width: s.width}
+	if s.title != "" {
+		body.paragraph(s.title, 7, paint{fill: ink, fontSize: 20, bold: true, sans: true, flushLeft: true})
+	}
+	body.paragraph(s.setup, 7, captionPaint)
+	for _, row := range s.rows {
+		body.y += 10
+		body.strip(row)
+	}
+	body.y += 10
+	for _, line := range s.legend {
+		body.strip(line)
+	}
+	for _, n := range s.notes {
+		body.y += 8
+		body.shapes(marker(n.Step, point{21, body.y + 10})...)
+		for _, text := range n.paragraphs() {
+			body.paragraph(text, 52, paint{fill: ink, fontSize: 14, sans: true, flushLeft: true})
+		}
+	}
+	return fmt.Appendf(nil, `<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" role="img" font-family="%[3]s" text-anchor="middle">
+<title>%[4]s</title>
+<desc>%[5]s</desc>
+<metadata>%[6]s</metadata>
+<rect width="%[1]g" height="%[2]g" fill="#fff"/>
+<g transform="translate(%[7]d %[7]d)">
+%[8]s</g>
+</svg>
+`, s.width+2*svgMargin, body.y+2*svgMargin, monoFonts, html.EscapeString(cmp.Or(s.title, "A run of randomized consensus")),
+		html.EscapeString(s.setup), html.EscapeString(e.link()), svgMargin, body.Bytes())
+}
+
+func (b *svgBody) paragraph(text string, indent float64, p paint) {
+	lineHeight, reversed := math.Round(1.45*p.fontSize), rightToLeft(text)
+	for _, line := range wrap(text, p, b.width-indent) {
+		if reversed {
+			line = "\u202b" + line + "\u202c" // programs disagree on the direction attribute
+		}
+		b.shapes(shape{kind: "text", at: point{indent, b.y + lineHeight/2}, text: line, paint: p})
+		b.y += lineHeight
+	}
+}
+
+func (b *svgBody) strip(s strip) {
+	x := 0.0
+	for _, p := range s.panels {
+		b.clips++
+		fmt.Fprintf(b, `<clipPath id="clip%d"><rect width="%g" height="%g"/></clipPath>`+"\n", b.clips, p.width, s.height)
+		fmt.Fprintf(b, `<g transform="translate(%g %g)" clip-path="url(#clip%d)">`+"\n", x, b.y, b.clips)
+		b.shapes(p.shapes...)
+		b.WriteString("</g>\n")
+		x += p.width
+	}
+	b.y += s.height
+}
+
+func (b *svgBody) shapes(shapes ...shape) {
+	for _, s := range shapes {
+		x, y, look := number(s.at.x), number(s.at.y), s.paint.attributes()
+		switch s.kind {
+		case "rect":
+			fmt.Fprintf(b, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s"%s/>`, x, y, number(s.size.x), number(s.size.y), number(s.radius), look)
+		case "circle":
+			fmt.Fprintf(b, `<circle cx="%s" cy="%s" r="%s"%s/>`, x, y, number(s.radius), look)
+		case "text":
+			fmt.Fprintf(b, `<text x="%s" y="%s"%s>%s</text>`, x, number(s.baseline().y), look, html.EscapeString(s.text))
+		case "path":
+			path := ""
+			for _, line := range s.lines {
+				command := "M"
+				for _, p := range line {
+					path, command = path+command+number(p.x)+" "+number(p.y), "L"
+				}
+			}
+			fmt.Fprintf(b, `<path d="%s"%s/>`, path, look)
+		}
+		b.WriteByte('\n')
+	}
+}
+
+func (p paint) attributes() (attributes string) {
+	add := func(needed bool, name, value string) {
+		if needed {
+			attributes += " " + name + `="` + value + `"`
+		}
+	}
+	add(p.fill == colour{}, "fill", "none")
+	add(p.fill != colour{}, "fill", "#"+p.fill.hex())
+	add(p.lineWidth > 0, "stroke", "#"+p.stroke.hex())
+	add(p.lineWidth > 0, "stroke-width", number(p.lineWidth))
+	add(p.dashed, "stroke-dasharray", "5 4")
+	add(p.fontSize > 0, "font-size", number(p.fontSize))
+	add(p.bold, "font-weight", "bold")
+	add(p.sans, "font-family", sansFonts)
+	add(p.flushLeft, "text-anchor", "start")
+	return attributes
+}
+
+// number spells a length to two decimals at most.
+func number(x float64) string { return strconv.FormatFloat(math.Round(100*x)/100, 'f', -1, 64) }
