@@ -51,6 +51,7 @@ func BenchmarkLatencyWhenSaturated(b *testing.B) {
 	defer conn.Close()
 	var trips []time.Duration
 	for message := []byte{0}; b.Loop(); {
+		time.Sleep(5 * time.Millisecond) // lets the load take both cores, as between moves
 		began := time.Now()
 		if _, err := conn.Write(message); err != nil {
 			b.Fatal(err)

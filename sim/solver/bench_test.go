@@ -26,7 +26,7 @@ func BenchmarkOdds(b *testing.B) {
 func BenchmarkPlainOdds(b *testing.B) {
 	s := simtest.State(b, "in=011")
 	for b.Loop() {
-		search := plain.NewOdds(5, 2_600_000)
+		search := plain.NewOdds(5, 300_000)
 		search.Value(s)
 		b.ReportMetric(float64(search.States()), "states")
 	}
