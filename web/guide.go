@@ -1,5 +1,13 @@
 package web
 
-import "github.com/go-chi/chi/v5"
+import (
+	"net/http"
 
-func (a *App) guideRoutes(chi.Router) {}
+	"github.com/go-chi/chi/v5"
+
+	"strongadversary/templates/guide"
+)
+
+func (a *App) guideRoutes(r chi.Router) {
+	r.Get("/guide", func(w http.ResponseWriter, r *http.Request) { a.page(w, r, http.StatusOK, guide.Page()) })
+}
