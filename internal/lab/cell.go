@@ -3,7 +3,6 @@ package lab
 import (
 	"context"
 
-	"strongadversary/server/oracle"
 	"strongadversary/sim"
 	"strongadversary/sim/bot"
 	"strongadversary/sim/scenario"
@@ -50,12 +49,10 @@ func (c Cell) progress() float64 {
 
 func (c Cell) advance(ctx context.Context, w *worker) (Cell, error) {
 	game := scenario.Scenario{Config: c.Config, Target: StallRound}
-	c.CheckResult, c.Checked = w.oracle.Check(ctx, startOf(game), c.rounds, nil), true
-	if c.Reason == "busy" {
-		return c, oracle.ErrBusy
-	}
-	if c.Algo != sim.NoCoin {
-		return c, nil
+	result, err := w.check(ctx, startOf(game), c.rounds)
+	c.CheckResult, c.Checked = result, true
+	if err != nil || c.Algo != sim.NoCoin {
+		return c, err
 	}
 	lockstep := Experiment{Scenario: game, Bot: bot.Named("spoiler")}
 	t, err := lockstep.Play(ctx, 0, 1)

@@ -50,7 +50,7 @@ func (c Curve) progress() float64 {
 }
 
 func (c Curve) advance(ctx context.Context, w *worker) (Curve, error) {
-	odds, err := w.oracle.Odds(ctx, startOf(scenario.Scenario{Config: c.Config}), c.Reach()+1)
+	odds, err := w.odds(ctx, startOf(scenario.Scenario{Config: c.Config}), c.Reach()+1)
 	if c.Err = err; err == nil {
 		c.Odds = append(slices.Clip(c.Odds), odds.Value)
 	}

@@ -21,7 +21,8 @@ const (
 // Lab shares experiments between visitors, and remembers recent results. It is
 // safe for concurrent use, and has no goroutines while nobody is at work.
 type Lab struct {
-	oracle *oracle.Oracle
+	oracle   *oracle.Oracle
+	longTurn chan struct{} // see [worker.ask]
 
 	mu      sync.Mutex
 	studies []remembered // from the least recently opened
@@ -29,7 +30,7 @@ type Lab struct {
 
 // workable is a study of any kind of item.
 type workable interface {
-	work(ctx context.Context, o *oracle.Oracle)
+	work(ctx context.Context, l *Lab)
 	waiting() bool
 }
 
@@ -40,7 +41,7 @@ type remembered struct {
 }
 
 // New returns a lab that does its heavy work within the limits of o.
-func New(o *oracle.Oracle) *Lab { return &Lab{oracle: o} }
+func New(o *oracle.Oracle) *Lab { return &Lab{oracle: o, longTurn: make(chan struct{}, 1)} }
 
 // recall returns the study known by key, or else begins one of the given items.
 func recall[T item[T]](l *Lab, key string, items []T) *study[T] {
@@ -62,7 +63,7 @@ func recall[T item[T]](l *Lab, key string, items []T) *study[T] {
 // Visit is the experiments that some settings ask for.
 type Visit struct {
 	settings        Settings
-	oracle          *oracle.Oracle
+	lab             *Lab
 	finding, odds   *study[Curve]
 	simple, perfect *study[Series] // apart, so that simple bots never wait for the solver
 	grid            *study[Cell]
@@ -74,7 +75,7 @@ func (l *Lab) Open(s Settings) *Visit {
 	simpleBots := slices.DeleteFunc(Bots(), func(name string) bool { return name == Perfect })
 	return &Visit{
 		settings: s,
-		oracle:   l.oracle,
+		lab:      l,
 		finding:  recall(l, "finding", curves(2, FreeRounds+1, sim.Atomic, sim.Regular)),
 		odds:     recall(l, fmt.Sprint("odds ", s.OddsProcesses, s.OddsRounds), curves(s.OddsProcesses, s.OddsRounds, sim.RegisterKinds()...)),
 		simple:   recall(l, "simple "+games, series(s, simpleBots...)),
@@ -91,7 +92,7 @@ func (v *Visit) studies() []workable {
 func (v *Visit) Work(ctx context.Context) {
 	var workers sync.WaitGroup
 	for _, s := range v.studies() {
-		workers.Go(func() { s.work(ctx, v.oracle) })
+		workers.Go(func() { s.work(ctx, v.lab) })
 	}
 	workers.Wait()
 }

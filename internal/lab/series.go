@@ -10,12 +10,9 @@ import (
 	"strongadversary/sim/scenario"
 )
 
-const (
-	// A batch holds a job of the oracle for about this many moves, which take
-	// tens of milliseconds. A round of n processes takes some 2n² of them.
-	batchMoves = 50_000
-	planBytes  = 16 << 20
-)
+// A batch holds a job of the oracle for about this many moves, which take tens
+// of milliseconds. A round of n processes takes some 2n² of them.
+const batchMoves = 50_000
 
 // Bots lists the bots by name, from the most naive.
 func Bots() []string { return []string{"random", "round-robin", "spoiler", Perfect} }
@@ -74,23 +71,4 @@ func (s Series) advance(ctx context.Context, w *worker) (Series, error) {
 		return err
 	})
 	return s, s.Err
-}
-
-type plan struct {
-	bot  bot.Bot
-	odds *big.Rat
-}
-
-// plan makes the perfect bot for a game once.
-func (w *worker) plan(ctx context.Context, game scenario.Scenario) (plan, error) {
-	key := game.Query()
-	p, made := w.plans[key]
-	if !made {
-		var err error
-		if p.bot, p.odds, err = Plan(ctx, w.oracle.Odds, game, planBytes); err != nil {
-			return plan{}, err
-		}
-		w.plans[key] = p
-	}
-	return p, nil
 }

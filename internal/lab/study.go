@@ -29,19 +29,13 @@ func Progress[T item[T]](items []T) (done float64) {
 	return done / float64(len(items))
 }
 
-// worker is what steps need but results should not keep alive.
-type worker struct {
-	oracle *oracle.Oracle
-	plans  map[string]plan
-}
-
 // study is a list of items that visitors work on in relay: one holds the turn
 // and the rest watch. When that one leaves, the next goes on from the last
 // step. So the work is done once, and only while somebody wants it.
 type study[T item[T]] struct {
 	turn  chan struct{}
 	items atomic.Pointer[[]T] // replaced, never changed
-	busy  atomic.Bool         // the oracle turned the last step away
+	busy  atomic.Bool         // the next step waits for other work
 }
 
 func newStudy[T item[T]](items []T) *study[T] {
@@ -56,14 +50,15 @@ func (s *study[T]) waiting() bool { return s.busy.Load() }
 
 // work returns when the study is complete or ctx ends. It takes the items in
 // rotation, so that a chart fills evenly.
-func (s *study[T]) work(ctx context.Context, o *oracle.Oracle) {
+func (s *study[T]) work(ctx context.Context, l *Lab) {
 	select {
 	case s.turn <- struct{}{}:
 		defer func() { <-s.turn }()
 	case <-ctx.Done():
 		return
 	}
-	w := &worker{o, map[string]plan{}}
+	defer s.busy.Store(false)
+	w := &worker{l, &s.busy, map[string]plan{}}
 	for i := 0; Progress(s.results()) < 1; i = (i + 1) % len(s.results()) {
 		if s.results()[i].progress() < 1 && !s.step(ctx, w, i) {
 			return

@@ -18,6 +18,7 @@ async function run() {
     // Stopped or cut off: Continue goes on from here.
   }
   show(false);
+  find("#progress small")?.replaceChildren();
   if (find("[data-done]")) find("#running")?.remove();
 }
 

@@ -130,11 +130,11 @@ func Page(r lab.Results) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<h2 id=\"games\">How long do games last?</h2><p>Four bots play the adversary, and win if they reach the target round. Bars show the share of games by their last round, and whiskers its 95% confidence interval. A seed fixes the coins, so bots that play alike score alike.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<h2 id=\"games\">How long do games last?</h2><p>Four bots play the adversary, and win at the target round. Bars show the share of games by their last round, and whiskers its 95% confidence interval. With one seed, bots that play alike score alike.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = form(r.Settings, "games", "Play",
+			templ_7745c5c3_Err = form(r.Settings, "games", "Run",
 				text("Processes", lab.SizesName, fmt.Sprintf(`[, ]*(\d+\b[, ]*){1,%d}`, lab.MaxSizes), fmt.Sprintf("up to %d of 2–%d", lab.MaxSizes, sim.MaxProcesses)),
 				field{label: "Registers", name: lab.RegistersName, control: registerChoice},
 				number("Target", lab.Target), number("Games", lab.Games), number("Seed", lab.Seed)).Render(ctx, templ_7745c5c3_Buffer)
