@@ -3,6 +3,7 @@ package web
 import (
 	"context"
 	"net/http"
+	"sync/atomic"
 	"time"
 
 	"github.com/go-chi/chi/v5"
@@ -14,14 +15,19 @@ import (
 const (
 	labHeadStart = 80 * time.Millisecond // lets the first paint have the quick results
 	labWait      = 20 * time.Second      // for a browser without scripts
-	labFrame     = 300 * time.Millisecond
 	labWriteTime = 30 * time.Second
+
+	// Frames come less often to a crowd, or drawing them would starve the work that they show.
+	labFrame          = 300 * time.Millisecond
+	labFramePerStream = 20 * time.Millisecond
+	labSlowestFrame   = 8 * time.Second
 )
 
 // labRoutes serves the page and its stream of fragments at one address, so that
 // both have the same settings and the same relative links.
 func (a *App) labRoutes(r chi.Router) {
 	shared := lab.New(a.oracle)
+	var streams atomic.Int64
 	r.Get("/lab", func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Add("Vary", "Accept")
 		settings, err := lab.ParseSettings(r.URL.Query())
@@ -29,7 +35,7 @@ func (a *App) labRoutes(r chi.Router) {
 		case err != nil:
 			a.refuse(w, r, http.StatusBadRequest, err)
 		case r.Header.Get("Accept") == "application/json":
-			a.streamLab(w, r, shared.Open(settings))
+			a.streamLab(w, r, shared.Open(settings), &streams)
 		default:
 			a.showLab(w, r, shared.Open(settings))
 		}
@@ -49,7 +55,9 @@ func (a *App) showLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit) 
 
 // streamLab works until all is done or the visitor leaves, and meanwhile sends
 // lines of JSON with the fragments that changed. Empty ones keep proxies patient.
-func (a *App) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit) {
+func (a *App) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit, streams *atomic.Int64) {
+	streams.Add(1)
+	defer streams.Add(-1)
 	ctx, cancel := context.WithCancel(r.Context())
 	ended := make(chan struct{})
 	go func() {
@@ -82,7 +90,7 @@ func (a *App) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit
 		case <-ctx.Done():
 			return
 		case <-ended:
-		case <-time.After(labFrame):
+		case <-time.After(min(labFrame+labFramePerStream*time.Duration(streams.Load()), labSlowestFrame)):
 		}
 	}
 }
