@@ -48,8 +48,8 @@ func (s *study[T]) results() []T { return *s.items.Load() }
 
 func (s *study[T]) waiting() bool { return s.busy.Load() }
 
-// work returns when the study is complete or ctx ends. It takes the items in
-// rotation, so that a chart fills evenly.
+// work returns when the study is complete or ctx ends. It always takes the item
+// that is furthest behind, so that a chart fills evenly.
 func (s *study[T]) work(ctx context.Context, l *Lab) {
 	select {
 	case s.turn <- struct{}{}:
@@ -59,8 +59,14 @@ func (s *study[T]) work(ctx context.Context, l *Lab) {
 	}
 	defer s.busy.Store(false)
 	w := &worker{l, &s.busy, map[string]plan{}}
-	for i := 0; Progress(s.results()) < 1; i = (i + 1) % len(s.results()) {
-		if s.results()[i].progress() < 1 && !s.step(ctx, w, i) {
+	for {
+		items, behind := s.results(), 0
+		for i := range items {
+			if items[i].progress() < items[behind].progress() {
+				behind = i
+			}
+		}
+		if items[behind].progress() == 1 || !s.step(ctx, w, behind) {
 			return
 		}
 	}
