@@ -90,6 +90,13 @@ func (s State) Process(p Proc) Process { return s.procs[p].Process }
 // Register returns p's last completed write or, on Strong registers, its last to take effect.
 func (s State) Register(p Proc) Value { return s.procs[p].register.stored.value }
 
+// OldestReadable returns the oldest value that a read of p's register invoked
+// now may return. It differs from Register only on Linearizable registers, once
+// some read has returned the pending write.
+func (s State) OldestReadable(p Proc) Value {
+	return s.procs[p].register.oldestReadable(s.config.Registers).value
+}
+
 // TopRound returns the highest round of any write invoked so far.
 func (s State) TopRound() int { return s.top }
 
@@ -109,7 +116,7 @@ func (s State) Key() string {
 		key = append(key, flags, byte(len(p.Seen)))
 		put(p.Value)
 		put(p.register.stored.value)
-		put(p.register.oldestReadable(s.config.Registers).value)
+		put(s.OldestReadable(Proc(i)))
 		for _, v := range p.Seen {
 			put(v)
 		}

@@ -27,7 +27,7 @@ type serveCommand struct {
 	MaxRooms       int           `default:"${rooms}" help:"Most open rooms."`
 	MaxGuests      int           `default:"${guests}" help:"Most guests in one room."`
 	RoomIdle       time.Duration `default:"${idle}" help:"How long a room waits for its presenter."`
-	SolverMemory   int64         `default:"512" help:"Megabytes for the solver, shared by all players."`
+	SolverMemory   int64         `default:"1024" help:"Megabytes for the solver, shared by all players."`
 	SolverJobs     int           `default:"2" help:"Solver and lab jobs that run at once."`
 	SolverTimeout  time.Duration `default:"30s" help:"Longest solver or lab job."`
 

@@ -21,6 +21,7 @@ type Site struct {
 	config web.Config
 	app    *web.App
 	server *http.Server
+	port   net.Listener
 	// Wrap, if set before a Restart, stands in for a network between browser and app.
 	Wrap func(http.Handler) http.Handler
 }
@@ -36,6 +37,7 @@ func Start(t testing.TB, config web.Config) *Site {
 // Stop shuts the app down.
 func (s *Site) Stop() {
 	if s.server != nil {
+		s.port.Close() // the server may not have taken it yet
 		s.server.Close()
 		s.app.Close()
 		s.server = nil
@@ -57,6 +59,7 @@ func (s *Site) Restart() {
 	if s.Wrap != nil {
 		s.server.Handler = s.Wrap(s.app)
 	}
+	s.port = listener
 	go s.server.Serve(listener)
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"time"
 
 	"strongadversary/sim"
 	"strongadversary/sim/solver"
@@ -12,6 +13,9 @@ import (
 
 // maxTables bounds the tables that are too small to count against memory.
 const maxTables = 256
+
+// keepIdle is how long the tables outlive the last question. Then their memory is given back.
+const keepIdle = time.Minute
 
 // rules is what games must have in common to share a table.
 type rules struct {
@@ -38,6 +42,7 @@ type tables struct {
 	mu      sync.Mutex
 	jobs    int64
 	entries []*entry // from the least recently used
+	sweeper *time.Timer
 }
 
 func newTables(limit, share int64) *tables { return &tables{limit: limit, share: max(share, 1)} }
@@ -97,6 +102,16 @@ func (t *tables) release(e *entry) {
 	defer t.mu.Unlock()
 	e.users--
 	t.jobs--
+	if t.sweeper == nil {
+		t.sweeper = time.AfterFunc(keepIdle, t.sweep)
+	}
+	t.sweeper.Reset(keepIdle)
+}
+
+func (t *tables) sweep() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.entries = slices.DeleteFunc(t.entries, func(e *entry) bool { return e.users == 0 })
 }
 
 func (t *tables) drop(e *entry) {

@@ -23,8 +23,10 @@ function apply(patch, first) {
   }, patch.reveal);
   if (home && !focused?.checkVisibility())
     (find(".choice,.ending .primary,.body", home) ?? find(".ending .primary,.choice"))?.focus({ preventScroll: true });
-  if (!ending && find(".ending")) scrollTo(0, 0);
-  else if (step !== field("pos")) uncover();
+  if (!ending && find(".ending")) {
+    scrollTo(0, 0);
+    find("[data-won]")?.focus();
+  } else if (step !== field("pos")) uncover();
   save(patch);
   noteWin();
   preview();

@@ -1,10 +1,6 @@
 package packed
 
-import (
-	"encoding/binary"
-
-	"strongadversary/sim"
-)
+import "strongadversary/sim"
 
 // Capture makes x the packed form of s. Each pass has the digest of what the
 // process has read, then those that its open read can make of past writes.
@@ -12,10 +8,10 @@ func (x *Position) Capture(s sim.State) {
 	config := s.Config()
 	x.Board = Board{N: int(s.N()), Kind: config.Registers, algo: config.Algo}
 	x.Crashed, x.Decided = 0, 0
-	committed := committedWrites(s)
 	for p := range x.N {
 		process := s.Process(sim.Proc(p))
-		r := Register{Stored: committed[p], Newest: committed[p]}
+		committed := Pack(s.OldestReadable(sim.Proc(p)))
+		r := Register{Stored: committed, Newest: committed}
 		if process.Next == sim.Write && process.Phase != sim.Waiting {
 			r.Newest = Pack(process.Value)
 		}
@@ -76,30 +72,4 @@ func (b *Board) Progress(s sim.State, p int) (d Digest, open bool, past []Value)
 		}
 	}
 	return d, process.Phase != sim.Effective, past
-}
-
-// committedWrites returns the oldest write of each register that a read invoked
-// now may return. On linearizable registers that depends on what other reads
-// have returned, which sim shows only in a state's key.
-func committedWrites(s sim.State) (committed [sim.MaxProcesses]Value) {
-	key := []byte(s.Key())
-	next := func() uint64 {
-		number, size := binary.Uvarint(key)
-		key = key[size:]
-		return number
-	}
-	skip := func(count uint64) {
-		for range count {
-			next()
-		}
-	}
-	for p := range s.N() {
-		key = key[1:] // flags
-		seen := next()
-		skip(2) // the process's value and the stored one
-		committed[p] = Value(next())
-		skip(seen)
-		skip(next()) // what its open read may return
-	}
-	return committed
 }

@@ -1,0 +1,219 @@
+package e2e
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	cdplog "github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+func TestMain(m *testing.M) {
+	if os.Getenv(loadServerVariable) != "" {
+		serveLoad()
+	}
+	code := m.Run()
+	stopBrowser()
+	os.Exit(code)
+}
+
+// missing skips a test that needs a tool, except in CI, which must have them all.
+func missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatalf("%s is missing", what)
+	}
+	t.Skipf("%s is missing", what)
+}
+
+// need returns the first of some programs that is installed.
+func need(t testing.TB, names ...string) string {
+	t.Helper()
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	missing(t, names[0])
+	return ""
+}
+
+var (
+	browserOnce sync.Once
+	browser     context.Context
+	browserErr  error
+	stopBrowser = func() {}
+)
+
+func startBrowser(t testing.TB) context.Context {
+	path := need(t, "chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+	browserOnce.Do(func() {
+		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path),
+			chromedp.Flag("disable-gpu", true), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+			// A name that is not localhost makes a page as insecure as a lecture hall's address.
+			chromedp.Flag("host-resolver-rules", "MAP hall.test 127.0.0.1"))
+		allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
+		browser, _ = chromedp.NewContext(allocator)
+		stopBrowser = func() { chromedp.Cancel(browser); stop() }
+		browserErr = chromedp.Do(browser)
+	})
+	if browserErr != nil {
+		t.Fatal(browserErr)
+	}
+	return browser
+}
+
+// screen is a device.
+type screen struct{ phone, dark bool }
+
+var (
+	laptop = screen{}
+	phone  = screen{phone: true}
+)
+
+// tab is a browser with cookies and storage of its own. A script error or a
+// breach of the content policy in it fails the test.
+type tab struct {
+	t   testing.TB
+	ctx context.Context
+}
+
+func openTab(t testing.TB, s screen, address string) *tab {
+	t.Helper()
+	ctx, cancel := chromedp.NewContext(startBrowser(t), chromedp.WithNewBrowserContext())
+	t.Cleanup(cancel)
+	b := &tab{t, ctx}
+	b.must(chromedp.Listen(ctx, func(event any) {
+		switch e := event.(type) {
+		case *runtime.EventExceptionThrown:
+			t.Errorf("script error: %s", e.ExceptionDetails.Exception.Description)
+		case *cdplog.EventEntryAdded:
+			if strings.Contains(e.Entry.Text, "Content Security Policy") {
+				t.Error(e.Entry.Text)
+			}
+		}
+	}))
+	if s.phone {
+		b.do(chromedp.EmulateViewport(390, 720, chromedp.EmulateMobile, chromedp.EmulateTouch))
+	} else {
+		b.do(chromedp.EmulateViewport(1280, 720))
+	}
+	_, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{
+		{Name: "prefers-color-scheme", Value: map[bool]string{true: "dark", false: "light"}[s.dark]},
+		{Name: "prefers-reduced-motion", Value: "reduce"},
+	}})
+	b.must(err)
+	b.open(address)
+	return b
+}
+
+func (b *tab) must(err error) {
+	b.t.Helper()
+	if err != nil {
+		b.t.Fatal(err)
+	}
+}
+
+func (b *tab) do(actions ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	b.must(chromedp.Do(b.ctx, actions...))
+}
+
+func (b *tab) open(address string) {
+	b.t.Helper()
+	b.do(chromedp.Navigate(address))
+}
+
+// read evaluates an expression, in which $ is document.querySelector.
+func read[T any](b *tab, expression string) T {
+	b.t.Helper()
+	value, err := evaluate[T](b, expression)
+	b.must(err)
+	return value
+}
+
+func evaluate[T any](b *tab, expression string) (T, error) {
+	return chromedp.Run(b.ctx, chromedp.Evaluate[T]("(($) => "+expression+")((s) => document.querySelector(s))", chromedp.EvalAwaitPromise))
+}
+
+// await waits until an expression is true. The deadline only keeps a failure from hanging.
+func (b *tab) await(format string, args ...any) {
+	b.t.Helper()
+	condition := fmt.Sprintf(format, args...)
+	for deadline := time.Now().Add(45 * time.Second); ; time.Sleep(10 * time.Millisecond) {
+		met, err := evaluate[bool](b, "!!("+condition+")")
+		if met {
+			return
+		}
+		if time.Now().After(deadline) {
+			b.t.Fatalf("never true: %s (%v)\n%s", condition, err, read[string](b, "location.href + '\\n' + document.body.innerText"))
+		}
+	}
+}
+
+func (b *tab) awaitText(text string) {
+	b.t.Helper()
+	b.await("document.body.innerText.includes(%q)", text)
+}
+
+func (b *tab) awaitStep(step int) {
+	b.t.Helper()
+	b.await(`$("[data-step]").dataset.step == %d`, step)
+}
+
+// awaitSocket waits until a socket drives the game, which removes the controls for pages without scripts.
+func (b *tab) awaitSocket() {
+	b.t.Helper()
+	b.await(`$("#transport") && !$("#transport noscript") && $("#offline").hidden`)
+}
+
+func (b *tab) step() int { return read[int](b, `+$("[data-step]").dataset.step`) }
+
+func (b *tab) address() string { return read[string](b, "location.href") }
+
+// aim returns the middle of an element, once nothing covers it there.
+func (b *tab) aim(selector string) (x, y float64) {
+	b.t.Helper()
+	middle := fmt.Sprintf(`((r) => [r.x + r.width / 2, r.y + r.height / 2])($(%q).getBoundingClientRect())`, selector)
+	b.await(`!$(%[1]q).disabled && ($(%[1]q).contains(document.elementFromPoint(...%[2]s)) || $(%[1]q).scrollIntoView({block: "center"}))`, selector, middle)
+	point := read[[2]float64](b, middle)
+	return point[0], point[1]
+}
+
+func (b *tab) click(selector string) {
+	b.t.Helper()
+	b.do(chromedp.MouseClickXY(b.aim(selector)))
+}
+
+func control(command string) string { return fmt.Sprintf("[name=do][value=%q]", command) }
+
+func (b *tab) press(command string) {
+	b.t.Helper()
+	b.click(control(command))
+}
+
+// play clicks moves, joined by dashes. A crash is in its lane's menu.
+func (b *tab) play(moves string) {
+	b.t.Helper()
+	for move := range strings.SplitSeq(moves, "-") {
+		step, button := b.step(), "[data-move="+move+"]"
+		if !read[bool](b, fmt.Sprintf("$(%q).checkVisibility()", button)) {
+			b.click(".menu:has(" + button + ") summary")
+		}
+		b.click(button)
+		b.awaitStep(step + 1)
+	}
+}
+
+func (b *tab) keys(keys ...string) {
+	b.t.Helper()
+	b.do(chromedp.KeyEvent(strings.Join(keys, "")))
+}

@@ -1,0 +1,39 @@
+package e2e
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// forbidden lists, for each folder, what its packages must not import.
+var forbidden = map[string][]string{
+	"sim":       {"server", "templates", "static", "web", "internal", "os", "io", "net/http", "time", "crypto/rand", "log", "log/slog"},
+	"server":    {"templates", "static", "web", "net/http", "html", "github.com/a-h/templ"},
+	"templates": {"server", "web", "os", "net/http", "time"},
+	"static":    {"sim", "server", "templates", "web"},
+}
+
+func TestImportsPointDown(t *testing.T) {
+	for folder, banned := range forbidden {
+		listed, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{len .Doc}} {{join .Imports " "}}`, "../"+folder+"/...").Output()
+		if err != nil || len(listed) == 0 {
+			t.Fatalf("%s: %v", folder, err)
+		}
+		for line := range strings.Lines(string(listed)) {
+			fields := strings.Fields(line)
+			if fields[1] == "0" {
+				t.Errorf("%s has no doc comment", fields[0])
+			}
+			for _, imported := range fields[2:] {
+				if own, found := strings.CutPrefix(imported, "strongadversary/"); found {
+					imported, _, _ = strings.Cut(own, "/")
+				}
+				if slices.Contains(banned, imported) {
+					t.Errorf("%s imports %s", fields[0], imported)
+				}
+			}
+		}
+	}
+}

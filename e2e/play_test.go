@@ -1,0 +1,200 @@
+package e2e
+
+import (
+	"net/http"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"strongadversary/internal/simtest"
+	"strongadversary/internal/webtest"
+	"strongadversary/web"
+)
+
+func playing(t testing.TB, s screen, route string) (*webtest.Site, *tab) {
+	t.Helper()
+	site := webtest.Start(t, web.Config{})
+	b := openTab(t, s, site.URL+route)
+	b.awaitSocket()
+	return site, b
+}
+
+func (b *tab) awaitLink(end string) {
+	b.t.Helper()
+	b.await("location.search.endsWith(%q)", end)
+}
+
+func TestANewcomerPlaysToADecision(t *testing.T) {
+	b := openTab(t, laptop, webtest.Start(t, web.Config{}).URL)
+	b.click("a.primary")
+	b.awaitSocket()
+	b.awaitText("7/8")
+	read[bool](b, "window.samePage = true")
+	b.play("A-A0r1-Anr0-Anr0-Bx-Cx-A-A0r2-Anr0-Anr0")
+	b.awaitText("A decided 0 in round 2; B and C crashed.")
+	b.awaitText("You lose")
+	b.await(`window.samePage && document.querySelectorAll("#timeline .crash").length == 2 && $("#timeline .decision")`)
+}
+
+func TestOldValueFlipBackAndShare(t *testing.T) {
+	site := webtest.Start(t, web.Config{})
+	b := openTab(t, laptop, strings.Replace(site.URL, "127.0.0.1", "hall.test", 1)+"/play?moves=A-B-A0r1-A1r1-B0r1-B1r1-B-A-Anr1")
+	b.awaitSocket()
+	b.play("Anr1-Af")
+	b.await(`$("#timeline .coin") && /-Af[01]$/.test(location.search)`)
+	b.await(`$("[data-move=B0r1]").innerText.includes("old")`)
+	b.play("B0r1")
+	b.awaitText("That is an old value")
+	b.press("back")
+	b.awaitLink("-B0r1&at=11")
+
+	read[bool](b, `!addEventListener("copy", () => { window.copied = document.activeElement.value })`)
+	b.click("[popovertarget=share]")
+	b.await(`!navigator.clipboard && window.copied == location.href`)
+	second := openTab(t, phone, read[string](b, "window.copied"))
+	second.awaitStep(11)
+	second.press("forward")
+	second.awaitText("That is an old value")
+}
+
+func TestPointingAtAChoiceShowsItsWrite(t *testing.T) {
+	_, b := playing(t, laptop, "/play?moves=A-A0r1")
+	b.keys("a", kb.Tab)
+	b.await(`$("g.on[data-preview=A1r1] .halo") && $(".overlap.on") && !$(".on[data-preview=Anr0]")`)
+	b.awaitText("If A reads (1,1)")
+}
+
+func TestSelectionIsLinked(t *testing.T) {
+	_, b := playing(t, laptop, "/play?moves=A-A0r1-A1r1-A")
+	b.press("tab log")
+	b.click("#op4 rect")
+	b.await(`$(%q).ariaPressed == "true" && $(%q).ariaPressed == "true"`, control("step 4"), control("line 10"))
+	b.press("line 1")
+	b.await(`document.querySelectorAll(".overlay > .halo").length == 2 && $(%q).ariaPressed == "true"`, control("step 1"))
+}
+
+func TestADoubleClickMakesOneMove(t *testing.T) {
+	_, b := playing(t, laptop, "/play?in=01")
+	x, y := b.aim("[data-move=A]")
+	read[bool](b, `!addEventListener("click", (e) => Object.defineProperty(e, "timeStamp", { value: 1000 + e.detail }), true)`)
+	b.do(chromedp.MouseClickXY(x, y))
+	b.awaitStep(1)
+	b.do(chromedp.MouseClickXY(x, y, chromedp.ClickCount(2)))
+	b.keys("b")
+	b.awaitLink("moves=A-B")
+}
+
+func TestNothingIsLostInARestartOrAReload(t *testing.T) {
+	site, b := playing(t, laptop, "/play?in=011")
+	b.play("A-B")
+	b.press("back")
+	b.awaitStep(1)
+	b.play("C")
+	site.Stop()
+	b.awaitText("Connection lost")
+	site.Restart()
+	b.awaitSocket()
+	b.play("B")
+	b.do(chromedp.Reload())
+	b.awaitSocket()
+	b.click("nav a")
+	b.awaitText("Start the course")
+	read[bool](b, "!history.back()")
+	b.awaitSocket()
+	b.awaitLink("moves=A-C-B")
+	b.press("tab branches")
+	b.press("branch 0")
+	b.awaitLink("moves=A-B")
+}
+
+func TestKeyboardAlone(t *testing.T) {
+	_, b := playing(t, laptop, "/play?in=01&coins=choose")
+	b.keys("aaa2aaa2a1")
+	b.awaitLink("moves=A-A0r1-A1r1-A-Anr1-A1r1-Af1")
+	b.await(`document.activeElement.closest("[data-lane=a]") && $("#say").textContent.includes("A flipped its coin and got 1")`)
+	b.keys(kb.ArrowLeft, kb.PageUp, kb.PageUp, kb.ArrowRight)
+	b.awaitStep(5)
+	b.keys(kb.Home, kb.PageDown, "?")
+	b.awaitStep(1)
+	b.awaitText("Forward one step")
+}
+
+func TestAutoplayAndTakingOver(t *testing.T) {
+	_, b := playing(t, laptop, "/play?in=01&algo=nocoin&target=1000")
+	b.press("play")
+	b.awaitStep(2)
+	b.click("#menuA summary")
+	b.await(`$(%q)`, control("play"))
+	b.play("Ax")
+	b.awaitLink("-Ax")
+}
+
+func TestTypingANoteSurvivesUpdates(t *testing.T) {
+	_, b := playing(t, laptop, "/play?moves=A")
+	b.press("tab notes")
+	b.click("textarea")
+	b.keys("a <b> & c.")
+	b.awaitLink("note1=a+%3Cb%3E+%26+c%2E&moves=A")
+	b.press("back")
+	b.await(`$("textarea").value == ""`)
+	b.press("tab story")
+	b.press("forward")
+	b.awaitText("a <b> & c.")
+}
+
+func TestScrollingLoadsMoreAndStaysPut(t *testing.T) {
+	_, b := playing(t, laptop, "/play?"+simtest.Endless(3, 2000).Query())
+	b.await(`($("#scroller").scrollLeft -= 400, $("#timeline").dataset.earlier < 1700)`)
+	const middle = `((r) => document.elementFromPoint(r.x + r.width / 2, r.y + 60).closest(".bar")?.id)($("#scroller").getBoundingClientRect())`
+	b.await(`%s || !($("#scroller").scrollLeft -= 20)`, middle)
+	before := read[string](b, middle)
+	b.keys("a")
+	b.awaitStep(2001)
+	b.await(`%s == %q && document.querySelectorAll(".bar").length < 130`, middle, before)
+	b.click("#latest")
+	b.await(`$("#latest").hidden && $("#timeline .now") && $("#scroller").scrollLeft > -1`)
+}
+
+func TestTheGamePlaysWhereSocketsAreBlocked(t *testing.T) {
+	site := webtest.Start(t, web.Config{})
+	site.Wrap = func(app http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			r.Header.Del("Upgrade")
+			app.ServeHTTP(w, r)
+		})
+	}
+	site.Restart()
+	b := openTab(t, laptop, site.URL+"/play?in=01&target=4")
+	b.play("B-A")
+	b.awaitLink("moves=B-A")
+	b.awaitText("3/4")
+	b.await(`$("#offline").hidden`)
+}
+
+func TestTheGamePlaysWithoutScripts(t *testing.T) {
+	b := openTab(t, laptop, "about:blank")
+	_, err := chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
+	b.must(err)
+	b.open(webtest.Start(t, web.Config{}).URL + "/play?in=01")
+	b.play("A-A0r1-Bx")
+	b.await(`location.search.includes("view=") && location.search.endsWith("A-A0r1-Bx")`)
+}
+
+func TestTheSetupFormStartsItsGame(t *testing.T) {
+	_, b := playing(t, phone, "/play?in=110")
+	b.click("[popovertarget=setup]")
+	b.click("[value=safe]")
+	b.click("#setup .primary")
+	b.awaitLink("?in=110&reg=safe")
+	b.play("A-A1r1-A0r2")
+	b.awaitText("No regular register could return that")
+}
+
+func TestAnEmbeddedBoardSteps(t *testing.T) {
+	_, b := playing(t, phone, "/embed?moves=A-B&note1=Look&at=0")
+	b.press("forward")
+	b.awaitText("Look")
+}

@@ -1,0 +1,76 @@
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// present opens a room from the game on screen, and returns its join link.
+func (b *tab) present() string {
+	b.t.Helper()
+	b.click(".top form button")
+	b.await(`$("[data-join]")`)
+	b.awaitSocket()
+	return read[string](b, `$("[data-join]").dataset.join`)
+}
+
+func TestAClassVotesThroughARestart(t *testing.T) {
+	site, presenter := playing(t, laptop, "/play?in=01&moves=A")
+	join := presenter.present()
+	scanner, typist := openTab(t, phone, join), openTab(t, phone, site.URL)
+	typist.click("#room-code")
+	typist.keys(strings.ToLower(read[string](presenter, `$(".code-word").textContent`)), kb.Enter)
+	presenter.awaitText("2 here")
+
+	presenter.press("voting every")
+	scanner.press("vote A0r1")
+	typist.press("vote B")
+	presenter.awaitText("2 votes, tied")
+	scanner.press("vote B")
+	presenter.awaitText("2 votes. Leading")
+	presenter.press("winner")
+	scanner.awaitStep(2)
+	typist.awaitStep(2)
+
+	scanner.press("vote A0r1")
+	presenter.awaitText("1 vote. Leading")
+	site.Stop()
+	presenter.awaitText("Connection lost")
+	typist.press("vote A0r1")
+	site.Restart()
+	presenter.awaitText("2 votes. Leading")
+	presenter.do(chromedp.Reload())
+	presenter.awaitText("2 votes. Leading")
+	presenter.keys("w")
+	scanner.awaitStep(3)
+
+	typist.click(".top .button")
+	typist.awaitText("Back to the class")
+	typist.play("Bx")
+	typist.click(".top .button")
+	typist.await(`$("[data-guest]")`)
+	typist.awaitStep(3)
+
+	presenter.click("[popovertarget=close]")
+	presenter.press("close")
+	scanner.awaitText("This room has ended")
+	presenter.await(`location.pathname == "/play" && location.search.endsWith("A-B-A0r1")`)
+}
+
+func TestTheQRCodeOnTheProjectorScans(t *testing.T) {
+	zbar := need(t, "zbarimg")
+	_, b := playing(t, screen{dark: true}, "/play")
+	join, file := b.present(), filepath.Join(t.TempDir(), "projector.png")
+	picture, err := chromedp.Run(b.ctx, chromedp.CaptureScreenshot())
+	b.must(err)
+	b.must(os.WriteFile(file, picture, 0o600))
+	if scanned, err := exec.Command(zbar, "--quiet", "--raw", "--nodbus", file).Output(); strings.TrimSpace(string(scanned)) != join {
+		t.Fatalf("scanned %q, want %s: %v", scanned, join, err)
+	}
+}
