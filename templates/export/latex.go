@@ -11,11 +11,14 @@ var texSpecials = strings.NewReplacer(
 	`$`, `\ensuremath{\$}`, // the text dollar is in a font that a minimal TeX has only as bitmaps
 	`~`, `\textasciitilde{}`, `^`, `\textasciicircum{}`, "`", "\\`{}", `"`, `\texttt{\char34}`,
 	`<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
-	`---`, `-{}-{}-{}`, `--`, `-{}-{}`, `''`, `'{}'{}`,
+	`---`, `-\kern0pt-\kern0pt-\kern0pt{}`, `--`, `-\kern0pt-\kern0pt{}`, `''`, `'\kern0pt'\kern0pt{}`,
 )
 
-// texSymbols are the signs that the board uses, which look best from TeX's own fonts.
-var texSymbols = map[rune]string{'⊥': `\ensuremath{\bot}`, '→': `\ensuremath{\to}`, '·': `\ensuremath{\cdot}`, '✓': `\runcheck{}`}
+// texSymbols are set the same way by every engine, from TeX's own fonts.
+var texSymbols = map[rune]string{
+	'⊥': `\ensuremath{\bot}`, '→': `\ensuremath{\to}`, '·': `\ensuremath{\cdot}`, '✓': `\runcheck{}`,
+	unicode.ReplacementChar: `\runmissing{}`, // LuaTeX refuses to read it
+}
 
 // standIns are what pdflatex can show for characters that its text fonts lack.
 var standIns = func() map[rune]string {

@@ -31,7 +31,7 @@ func consensus() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>A few processes, called A, B, C and so on, each propose 0 or 1. Each must then <em>decide</em> a value, under three rules.</p><ul><li><b>Agreement.</b> No two processes decide differently.</li><li><b>Validity.</b> What is decided was proposed by someone.</li><li><b>Termination.</b> Every process that does not crash decides in the end.</li></ul><p>They talk only through <b>registers</b>. R[A] is a cell of memory that A writes and everyone reads. In the pictures, each process has a lane and time runs to the right. A solid bar is a write, and an outlined bar is a read.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<p>A few processes, called A, B, C and so on, each propose 0 or 1. Each must then <em>decide</em> a value, under three rules.</p><ul><li><b>Agreement.</b> No two processes decide differently.</li><li><b>Validity.</b> What is decided was proposed by someone.</li><li><b>Termination.</b> Every process that does not crash decides in the end.</li></ul><p>They talk only through <b>registers</b>. R[A] is a cell of memory that A writes and everyone reads. In the pictures, each process has a lane and time runs to the right. A solid bar is a write, an outlined bar is a read, and a dashed one is unfinished.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -93,15 +93,15 @@ func registers() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<p>Reads and writes take time, so they can overlap. What may a read return then? Here are five answers, from the strictest to the loosest. In each picture, A reads R[B] while B is replacing its empty")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<p>Reads and writes take time, so they can overlap. What may a read return then? Here are five answers, from the strictest to the loosest.")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = ui.Chip(sim.Value{Pref: sim.Bot}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Rich(" In each picture, A reads R[B] while B is replacing its empty (⊥,0) with its proposal.").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, " with its proposal.</p><h3>Atomic</h3><p>Every operation is instantaneous, so none overlap. This is the paper’s sense of the word. What Lamport and many textbooks call atomic is called <em>linearizable</em> here.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "</p><h3>Atomic</h3><p>Every operation is instantaneous, so none overlap. This is the paper’s sense of the word. What Lamport and many textbooks call atomic is called <em>linearizable</em> here.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -199,7 +199,7 @@ func adversary() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<p>To show that the algorithm always works, imagine an enemy in charge of all that it leaves open. The adversary picks who moves next, who crashes, and which of the allowed values each read returns. In the game, that is you.</p><p>A <b>strong</b> adversary sees everything that has happened, including each coin as it lands. It only cannot choose or foresee a coin. Weak registers let it put off a choice until it has seen one.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "<p>To show that the algorithm always works, imagine an enemy in charge of all that it leaves open. The adversary picks who moves next, who crashes, and which of the allowed values each read returns. In the game, that is you.</p><p>A <b>strong</b> adversary sees everything that has happened, including each coin as it lands. But it cannot choose or foresee a coin. Weak registers let it put off a choice until it has seen one.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -228,7 +228,7 @@ func proofIdea() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<p><b>Nobody decides wrongly.</b> A value that is missing from one round is missing from all later ones (Lemma 8), which gives validity. And when a process decides, the lead of two and the pause ensure that the other value never enters its round (Lemma 13), which gives agreement.</p><p><b>Everybody decides.</b> Take any round r, and let v be the value of the first write of round r−1 to <em>finish</em>.</p><ol><li>Whoever enters round r has seen that write or a later one. So the other value can get into round r only by a coin (Lemma 17).</li><li>If every coin for round r shows v, the round holds only v, and all decide by round r+1 (Lemma 18).</li><li>That write finished before any of those coins was flipped. So with n processes they all match with probability at least 2<sup>−n</sup>, whatever the adversary does. Every round brings that chance again, and sooner or later it comes true (Lemma 19).</li></ol>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<p><b>Nobody decides wrongly.</b> A value that is missing from one round is missing from all later ones (Lemma&nbsp;8), which gives validity. And when a process decides, the lead of two and the pause ensure that the other value never enters its round (Lemma&nbsp;13), which gives agreement.</p><p><b>Everybody decides.</b> Take any round r after the first, and let v be the value of the first write of round r−1 to <em>finish</em>.</p><ol><li>Whoever enters round r has seen that write or a later one. So the other value can get into round r only by a coin (Lemma&nbsp;17).</li><li>If every coin for round r shows v, the round holds only v, and all decide by round r+1 (Lemma&nbsp;18).</li><li>That write finished before any of those coins was flipped. So with n processes they all match with probability at least 2<sup>−n</sup>, whatever the adversary does. Every round brings that chance again, and sooner or later it comes true (Lemma&nbsp;19).</li></ol>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
