@@ -529,7 +529,7 @@ func share(g *view.Game) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "\"><fieldset><legend>Export <small>The run up to this step, or a range of steps.</small></legend><div class=\"row\"><input name=\"steps\" aria-label=\"Range of steps\" placeholder=\"all, or 5-20\" pattern=\"\\s*\\d+\\s*[\\-–]\\s*\\d+\\s*\" size=\"10\"> <button name=\"format\" value=\"svg\">SVG</button> <button name=\"format\" value=\"tex\">TikZ</button> <button name=\"format\" value=\"json\">JSON</button></div></fieldset></form><label class=\"field\"><span>Embed <small>A board to step through, for a course page.</small></span> <span class=\"row\"><input id=\"snippet\" readonly value=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "\"><fieldset><legend>Export <small>The run up to this step, or a range of steps.</small></legend><div class=\"row\"><input name=\"steps\" aria-label=\"Range of steps\" placeholder=\"such as 5-20\" size=\"11\"> <button name=\"format\" value=\"svg\">SVG</button> <button name=\"format\" value=\"tex\">TikZ</button> <button name=\"format\" value=\"json\">JSON</button></div></fieldset></form><label class=\"field\"><span>Embed <small>A board to step through, for a course page.</small></span> <span class=\"row\"><input id=\"snippet\" readonly value=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

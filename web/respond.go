@@ -35,7 +35,7 @@ func (a *App) failed(w http.ResponseWriter, r *http.Request, err error) {
 }
 
 var refusalTitles = map[int]string{
-	http.StatusBadRequest: "This link cannot be opened",
+	http.StatusBadRequest: "That cannot be opened",
 	http.StatusNotFound:   "Not found",
 	http.StatusForbidden:  "Not your room",
 	http.StatusGone:       "This room has ended",

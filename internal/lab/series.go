@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
+	"strongadversary/internal/view"
 	"strongadversary/sim"
 	"strongadversary/sim/bot"
 	"strongadversary/sim/scenario"
@@ -15,7 +17,7 @@ import (
 const batchMoves = 50_000
 
 // Bots lists the bots by name, from the most naive.
-func Bots() []string { return []string{"random", "round-robin", "spoiler", Perfect} }
+func Bots() []string { return slices.Clone(view.Bots) }
 
 // Series is one bot's games on one number of processes, as far as played.
 type Series struct {

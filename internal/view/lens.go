@@ -36,7 +36,7 @@ func (g *Game) Shows(p Panel) bool {
 
 // Bots are the names that autoplay accepts, and Speeds its moves per second.
 var (
-	Bots   = []string{"spoiler", "random", "round-robin", "perfect"}
+	Bots   = []string{"random", "round-robin", "spoiler", "perfect"}
 	Speeds = []int{1, 2, 5, 20}
 )
 
@@ -84,7 +84,7 @@ func (l Lens) Encode() string {
 }
 
 // Player returns the bot that autoplay uses.
-func (l Lens) Player() string { return among(Bots, l.Bot, Bots[0]) }
+func (l Lens) Player() string { return among(Bots, l.Bot, "spoiler") }
 
 // Pace returns autoplay's moves per second.
 func (l Lens) Pace() int { return among(Speeds, l.Speed, 2) }

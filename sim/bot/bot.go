@@ -4,7 +4,6 @@ package bot
 
 import (
 	"math/rand/v2"
-	"slices"
 
 	"strongadversary/sim"
 )
@@ -47,32 +46,4 @@ func random(s sim.State, last sim.Proc, rng *rand.Rand) sim.Move {
 
 func roundRobin(s sim.State, last sim.Proc, _ *rand.Rand) sim.Move {
 	return s.Options(inTurn(s, last)[0]).Default()
-}
-
-// spoiler keeps the race tied: it moves whoever is furthest behind, and shows
-// each reader a rival in its own round.
-func spoiler(s sim.State, last sim.Proc, _ *rand.Rand) sim.Move {
-	p := slices.MinFunc(inTurn(s, last), func(a, b sim.Proc) int {
-		return slices.Compare(progress(s.Process(a)), progress(s.Process(b)))
-	})
-	options := s.Options(p)
-	if options.Kind() == sim.FinishRead {
-		mine := s.Process(p).Value
-		for _, pref := range []sim.Pref{s.Process(p).Last.Opposite(), sim.Bot, mine.Pref} {
-			tie := sim.Move{Proc: p, Kind: sim.FinishRead, Value: sim.Value{Pref: pref, Round: mine.Round}}
-			if options.Index(tie) >= 0 {
-				return tie
-			}
-		}
-	}
-	return options.Default()
-}
-
-// progress orders processes by how far they are through the algorithm.
-func progress(p sim.Process) []int {
-	paused := 0
-	if p.Value.Pref == sim.Bot {
-		paused = 1
-	}
-	return []int{p.Value.Round, paused, int(p.Next), len(p.Seen), int(p.Phase)}
 }

@@ -43,15 +43,17 @@ func TestRoundRobinTakesTurns(t *testing.T) {
 	}
 }
 
-func TestSpoilerOutlastsRandom(t *testing.T) {
-	rounds := map[string]int{}
-	for _, name := range []string{"random", "spoiler"} {
-		for seed := range 200 {
-			run := play(t, name, simtest.Parse(t, "in=011").Config, seed)
-			rounds[name] += run.StateAt(run.Len()).TopRound()
+func TestTheSpoilerOutlastsTheOthers(t *testing.T) {
+	for _, link := range []string{"in=01", "in=011", "in=01&reg=linearizable"} {
+		rounds := map[string]int{}
+		for _, name := range []string{"random", "round-robin", "spoiler"} {
+			for seed := range 200 {
+				run := play(t, name, simtest.Parse(t, link).Config, seed)
+				rounds[name] += run.StateAt(run.Len()).TopRound()
+			}
 		}
-	}
-	if rounds["spoiler"] < rounds["random"]*5/4 {
-		t.Errorf("rounds in 200 games: %v", rounds)
+		if rounds["spoiler"] < max(rounds["random"], rounds["round-robin"])*5/4 {
+			t.Errorf("%s: rounds in 200 games: %v", link, rounds)
+		}
 	}
 }
