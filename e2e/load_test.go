@@ -252,4 +252,8 @@ func BenchmarkSaturated(b *testing.B) {
 	b.ReportMetric(float64(server.usage().Peak)/megabyte, "peak-MB")
 }
 
-var heavyRoutes = []string{"/api/odds?in=01101&target=%d", "/api/check?in=011011&rounds=%d"}
+var heavyRoutes = []string{
+	"/api/odds?in=01101&target=%d",
+	"/api/check?in=011011&rounds=%d",
+	"/lab?wait=1&odds-n=4&check-in=0111&n=4,8,12&games=10000&target=16&seed=%d",
+}

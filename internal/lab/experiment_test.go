@@ -92,7 +92,7 @@ func TestWorstRunContinuesTheLinkAndGoesFurthest(t *testing.T) {
 }
 
 func TestWorstRunFitsALink(t *testing.T) {
-	e := Experiment{parse(t, "in=01&algo=nocoin&target=1000"), bot.Named("spoiler"), 1}
+	e := Experiment{parse(t, "in=01&algo=nocoin&target=1000"), bot.Named("round-robin"), 1}
 	if worst := parse(t, e.Worst(play(t, e, 0, 1)).Query()); worst.At != scenario.MaxMoves {
 		t.Errorf("%d moves", worst.At)
 	}
