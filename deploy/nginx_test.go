@@ -1,7 +1,6 @@
 package deploy
 
 import (
-	"bufio"
 	"html"
 	"io"
 	"net/http"
@@ -118,20 +117,21 @@ func TestTheLabsResultsArriveWhileItWorks(t *testing.T) {
 	request, err := http.NewRequestWithContext(t.Context(), http.MethodGet, p.url()+app+"/lab?n=9,10,11,12&games=10000", nil)
 	must(t, err)
 	request.Header.Set("Accept", "application/json")
+	request.Header.Set("Accept-Encoding", "gzip") // set by hand, so that bytes are counted as nginx has them
 	response, err := new(http.Transport).RoundTrip(request)
 	must(t, err)
 	defer response.Body.Close()
-	stream := bufio.NewReader(response.Body)
-	first, err := stream.ReadString('\n')
+	_, err = io.CopyN(io.Discard, response.Body, 1)
 	if must(t, err); response.StatusCode != http.StatusOK {
-		t.Fatalf("status %d: %.200s", response.StatusCode, first)
+		t.Fatalf("status %d", response.StatusCode)
 	}
-	// Had nginx held that line back, it would have the whole answer by now.
+	// Had nginx held that byte back, it would have a full buffer or the whole answer by now.
 	for _, r := range p.replicas {
 		r.kill()
 	}
-	if _, err := io.Copy(io.Discard, stream); err == nil {
-		t.Error("the first line came only when the work was done")
+	const halfABuffer = 128 << 10
+	if rest, err := io.Copy(io.Discard, response.Body); err == nil || rest > halfABuffer {
+		t.Errorf("the first byte came with %d more, and the answer ended with error %v", rest, err)
 	}
 }
 
