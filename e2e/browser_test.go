@@ -177,8 +177,6 @@ func (b *tab) awaitSocket() {
 
 func (b *tab) step() int { return read[int](b, `+$("[data-step]").dataset.step`) }
 
-func (b *tab) address() string { return read[string](b, "location.href") }
-
 // aim returns the middle of an element, once nothing covers it there.
 func (b *tab) aim(selector string) (x, y float64) {
 	b.t.Helper()

@@ -3,9 +3,9 @@ package server
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 
+	"strongadversary/internal/consult"
 	"strongadversary/internal/view"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
@@ -64,7 +64,9 @@ func (g *Game) questions() (qs []question) {
 		start := s
 		start.Moves, start.At = s.Moves[:s.From], s.From
 		assess := func(s scenario.Scenario) func(context.Context, func(goal.Assessment)) (goal.Assessment, error) {
-			return func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) { return Assess(ctx, s, o) }
+			return func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) {
+				return consult.Assess(ctx, s, o)
+			}
 		}
 		qs = append(qs,
 			ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s)),
@@ -77,7 +79,7 @@ func (g *Game) questions() (qs []question) {
 				result := o.Check(ctx, state, l.Check, everyMoment(func(states int64) {
 					partial(view.Check{CheckResult: solver.CheckResult{States: states}})
 				}))
-				return view.Check{CheckResult: result, Counterexample: Counterexample(s, result)}, nil
+				return view.Check{CheckResult: result, Counterexample: consult.Counterexample(s, result)}, nil
 			}))
 	}
 	if facts.RightPanel() == view.Odds {
@@ -86,16 +88,6 @@ func (g *Game) questions() (qs []question) {
 			func(ctx context.Context, _ func(view.Review)) (view.Review, error) { return review(ctx, s, o) }))
 	}
 	return qs
-}
-
-// Counterexample returns the query of the violation that a check from the
-// cursor of s found, or "".
-func Counterexample(s scenario.Scenario, result solver.CheckResult) string {
-	if result.Verdict != solver.Violated {
-		return ""
-	}
-	moves := slices.Concat(s.Moves[:s.At], result.Moves)
-	return scenario.Scenario{Config: s.Config, Coins: s.Coins, Target: s.Target, Moves: moves, At: len(moves)}.Query()
 }
 
 // Settle does in one go what a live game does over time: it waits for the

@@ -128,13 +128,7 @@ func (rs *Rooms) create(code string, key [sha256.Size]byte) (*room, error) {
 	if r := rs.byCode[code]; r != nil {
 		return r, nil
 	}
-	live := 0
-	for _, r := range rs.byCode {
-		if r.closed() == nil {
-			live++
-		}
-	}
-	if live >= rs.limits.Rooms {
+	if len(rs.byCode) >= rs.limits.Rooms && !rs.evictUnused() {
 		return nil, fmt.Errorf("this server is at its limit of %d rooms; try again later", rs.limits.Rooms)
 	}
 	r := newRoom(code, key, rs.limits, func() {
@@ -144,4 +138,22 @@ func (rs *Rooms) create(code string, key [sha256.Size]byte) (*room, error) {
 	})
 	rs.byCode[code] = r
 	return r, nil
+}
+
+// evictUnused forgets a room that nobody is in. Its presenter, if they return, brings it back.
+func (rs *Rooms) evictUnused() bool {
+	for code, r := range rs.byCode {
+		r.mu.Lock()
+		unused := r.host == nil && len(r.guests) == 0
+		if unused {
+			r.end()
+			r.expiry.Stop()
+			delete(rs.byCode, code)
+		}
+		r.mu.Unlock()
+		if unused {
+			return true
+		}
+	}
+	return false
 }

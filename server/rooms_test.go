@@ -171,11 +171,16 @@ func TestOnlyIdleRoomsExpire(t *testing.T) {
 }
 
 func TestRoomLimits(t *testing.T) {
-	rooms, _ := hostRoom(t, RoomLimits{Rooms: 1, Guests: 1, Idle: time.Hour})
-	join(t, rooms, "one")
+	rooms, host := hostRoom(t, RoomLimits{Rooms: 1, Guests: 1, Idle: time.Hour})
+	guest := join(t, rooms, "one")
 	_, crowded := rooms.Join(code(), "two")
 	full := rooms.Admit(t.Context(), deriveCode("other"), "other")
 	if !strings.Contains(fmt.Sprint(crowded), "limit of 1 guests") || !strings.Contains(fmt.Sprint(full), "limit of 1 rooms") {
 		t.Fatalf("%v; %v", crowded, full)
+	}
+	host.Leave()
+	guest.Leave()
+	if err := rooms.Admit(t.Context(), deriveCode("other"), "other"); err != nil {
+		t.Fatalf("an abandoned room kept a new one out: %v", err)
 	}
 }

@@ -12,8 +12,8 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"strongadversary/internal/consult"
 	"strongadversary/internal/report"
-	"strongadversary/server"
 	"strongadversary/sim/gallery"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/lesson"
@@ -115,7 +115,7 @@ func (a *App) challenge(w http.ResponseWriter, r *http.Request) {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	standing, err := server.Assess(r.Context(), made, a.oracle)
+	standing, err := consult.Assess(r.Context(), made, a.oracle)
 	if err != nil {
 		a.refuse(w, r, solverStatus(err), err)
 		return

@@ -8,7 +8,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"strongadversary/server"
+	"strongadversary/internal/consult"
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
@@ -84,7 +84,7 @@ func NewReplay(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (Repl
 	if l, found := lesson.Find(s.Lesson); found && l.Sets(s) {
 		r.Goal.Lesson = l.ID
 	}
-	r.Goal.Met, err = goal.Met(ctx, s, server.Experts(o))
+	r.Goal.Met, err = goal.Met(ctx, s, consult.Experts(o))
 	return r, err
 }
 
@@ -128,7 +128,7 @@ func ParseRounds(text string) (int, error) {
 // NewCheck reports the checker's answer for s.
 func NewCheck(s scenario.Scenario, rounds int, result solver.CheckResult) Check {
 	r := Check{Verdict: result.Verdict.String(), Rounds: rounds, States: result.States, Property: result.Property, Reason: result.Reason}
-	if query := server.Counterexample(s, result); query != "" {
+	if query := consult.Counterexample(s, result); query != "" {
 		r.Counterexample = "/play?" + query
 	}
 	return r

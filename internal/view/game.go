@@ -25,7 +25,7 @@ type Game struct {
 
 	Aim    goal.Goal
 	Won    bool
-	WonAt  int // the step of the win, unless the goal is judged on skill
+	WonAt  int            // the step of the win, unless the goal is judged on skill
 	Course *lesson.Lesson // the lesson being played, if the link really sets it
 
 	Lens     Lens

@@ -43,7 +43,6 @@ function morph(old, fresh) {
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
-  if (old instanceof HTMLInputElement && !old.matches(":focus:not([type=range]),:active")) old.value = old.defaultValue;
 
   const wanted = new Set(Array.from(fresh.children, (child) => child.id));
   for (const child of [...old.children]) if (child.id && !wanted.has(child.id)) child.remove();
@@ -61,4 +60,6 @@ function morph(old, fresh) {
   }
   while (cursor?.nextSibling) cursor.nextSibling.remove();
   cursor?.remove();
+  const isField = old instanceof HTMLInputElement || old instanceof HTMLTextAreaElement;
+  if (isField && !old.matches(":focus:not([type=range]),:active")) old.value = old.defaultValue;
 }

@@ -1,7 +1,10 @@
-package server
+// Package consult puts questions about a whole scenario to the shared solver,
+// for the live game, the pages and the commands alike.
+package consult
 
 import (
 	"context"
+	"slices"
 
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
@@ -47,4 +50,14 @@ func Assess(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (goal.As
 			return experts.Check(ctx, s, rounds)
 		},
 	})
+}
+
+// Counterexample returns the query of the violation that a check from the
+// cursor of s found, or "".
+func Counterexample(s scenario.Scenario, result solver.CheckResult) string {
+	if result.Verdict != solver.Violated {
+		return ""
+	}
+	moves := slices.Concat(s.Moves[:s.At], result.Moves)
+	return scenario.Scenario{Config: s.Config, Coins: s.Coins, Target: s.Target, Moves: moves, At: len(moves)}.Query()
 }
