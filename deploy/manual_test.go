@@ -10,8 +10,8 @@ func TestEveryFlagHasAVariableAndARowInTheManual(t *testing.T) {
 	help := run(t, ".", nil, binary, "serve", "--help")
 	manual := readFile(t, "../docs/deployment.md")
 	rows := strings.Count(manual, "\n| `--")
-	for _, found := range regexp.MustCompile(`(?m)^ {2,6}(?:-\w, )?--([a-z-]+)`).FindAllStringSubmatch(help, -1) {
-		flag := found[1]
+	for _, found := range regexp.MustCompile(`(?m)^ {2,6}(?:-\w, )?--([a-z-]+)(?:=(\d+) )?`).FindAllStringSubmatch(help, -1) {
+		flag, numericDefault := found[1], found[2]
 		if flag == "help" || flag == "version" {
 			continue
 		}
@@ -19,7 +19,7 @@ func TestEveryFlagHasAVariableAndARowInTheManual(t *testing.T) {
 		if !strings.Contains(help, "($"+variable+")") {
 			t.Errorf("--%s is not set by %s", flag, variable)
 		}
-		if row := "| `--" + flag + "` | `" + variable + "` |"; !strings.Contains(manual, row) {
+		if row := "| `--" + flag + "` | `" + variable + "` | " + numericDefault; !strings.Contains(manual, row) {
 			t.Errorf("the manual lacks the row %s", row)
 		}
 		rows--
