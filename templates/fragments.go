@@ -64,7 +64,7 @@ func RoomState(ctx context.Context, text string) (Fragments, error) {
 func render(ctx context.Context, parts map[string]templ.Component) (Fragments, error) {
 	fragments, html := make(Fragments, len(parts)), templ.GetBuffer()
 	defer templ.ReleaseBuffer(html)
-	ctx = templ.InitializeContext(ctx)
+	ctx = templ.InitializeContext(context.WithoutCancel(ctx)) // too brief to be worth interrupting
 	for id, part := range parts {
 		html.Reset()
 		if err := part.Render(ctx, html); err != nil {

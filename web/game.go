@@ -64,11 +64,19 @@ func roomLeft(r *http.Request) string {
 	return ""
 }
 
+// parseBody reads a form. The query is left to package scenario, which forgives more than net/http.
+func parseBody(r *http.Request) error {
+	if tooLarge, is := errors.AsType[*http.MaxBytesError](r.ParseForm()); is {
+		return fmt.Errorf("the limit is %d bytes", tooLarge.Limit)
+	}
+	return nil
+}
+
 // readMessage takes a command from the script's JSON, or from the form of a page without scripts.
 func readMessage(r *http.Request) (m message, err error) {
 	if sendsJSON(r) {
 		err = json.NewDecoder(r.Body).Decode(&m)
-	} else {
+	} else if err = parseBody(r); err == nil {
 		do := r.PostFormValue("do")
 		m.Command = server.Command{Do: do, Text: r.PostFormValue(do), Position: r.PostFormValue("pos")}
 		m.Link, m.Lens = link(r), r.PostFormValue("view")

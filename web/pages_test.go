@@ -111,6 +111,9 @@ func TestAGamePlaysWithoutScripts(t *testing.T) {
 	if submit(url.Values{"do": {"move A1r9"}}); !strings.Contains(page.Text, "A has not written that") {
 		t.Error("an illegal move gave no reason")
 	}
+	if submit(url.Values{"do": {strings.Repeat("x", 1<<20)}}); page.StatusCode != 400 || !strings.Contains(page.Text, "limit is 1048576 bytes") {
+		t.Errorf("an oversized form got status %d", page.StatusCode)
+	}
 }
 
 func TestUsersTextStaysText(t *testing.T) {

@@ -15,9 +15,10 @@ import (
 )
 
 // page renders into a buffer first, so that a failure cannot leave half a page.
+// Rendering is brief, so a shutdown lets it finish.
 func (a *App) page(w http.ResponseWriter, r *http.Request, status int, page templ.Component) {
 	var html bytes.Buffer
-	if err := page.Render(r.Context(), &html); err != nil {
+	if err := page.Render(context.WithoutCancel(r.Context()), &html); err != nil {
 		a.failed(w, r, err)
 		return
 	}

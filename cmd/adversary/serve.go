@@ -60,6 +60,7 @@ func (s *serveCommand) Run(ctx context.Context, c console) error {
 	defer listener.Close()
 	local, lan := addresses(listener.Addr().(*net.TCPAddr).AddrPort())
 	log := s.logger(c)
+	slog.SetDefault(log) // for the solver's jobs, which belong to no request
 	app, err := web.New(web.Config{
 		PublicURL: s.PublicURL, LANURL: lan, Log: log,
 		Connections: s.MaxConnections, Rooms: s.MaxRooms, Guests: s.MaxGuests, RoomIdle: s.RoomIdle,

@@ -62,6 +62,19 @@ func (v *Visitor) Dial(route, link string) *Socket {
 // Next takes one patch.
 func (s *Socket) Next() error {
 	s.SetReadDeadline(time.Now().Add(patience))
+	return s.take()
+}
+
+// until takes patches while done is false. Heartbeats do not extend its patience.
+func (s *Socket) until(done func() bool) (err error) {
+	s.SetReadDeadline(time.Now().Add(patience))
+	for err == nil && !done() {
+		err = s.take()
+	}
+	return err
+}
+
+func (s *Socket) take() error {
 	_, text, err := s.ReadMessage()
 	if err != nil {
 		return err
@@ -85,11 +98,11 @@ func (s *Socket) Next() error {
 
 // Ask sends a message, and takes patches up to its reply.
 func (s *Socket) Ask(message any) error {
-	err := s.WriteJSON(message)
-	for s.Last.Reply = false; err == nil && !s.Last.Reply; {
-		err = s.Next()
+	if err := s.WriteJSON(message); err != nil {
+		return err
 	}
-	return err
+	s.Last.Reply = false
+	return s.until(func() bool { return s.Last.Reply })
 }
 
 // Do uses a control at the position shown.
@@ -98,11 +111,8 @@ func (s *Socket) Do(command string) error {
 }
 
 // Await takes patches until a fragment contains a text.
-func (s *Socket) Await(id, text string) (err error) {
-	for err == nil && !strings.Contains(s.HTML[id], text) {
-		err = s.Next()
-	}
-	return err
+func (s *Socket) Await(id, text string) error {
+	return s.until(func() bool { return strings.Contains(s.HTML[id], text) })
 }
 
 var (
