@@ -100,7 +100,7 @@ func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 
 func TestAGameOfThreeFitsALaptop(t *testing.T) {
 	_, b := playing(t, laptop, "/play?"+sample)
-	b.await(`document.documentElement.scrollHeight <= 720 && $(".code").scrollHeight <= $(".code").clientHeight`)
+	b.await(`document.documentElement.scrollHeight <= 720 && $("#code .body").scrollHeight <= $("#code .body").clientHeight`)
 }
 
 var retake = flag.Bool("screenshots", false, "retake the screenshots in docs/img")

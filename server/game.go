@@ -47,7 +47,8 @@ type record struct {
 	order   *linearize.Analysis
 	tracker *goal.Tracker
 	writer  *scenario.Writer
-	digests []uint32 // of the moves up to each step
+	digests []uint32 // of the rules and the moves up to each step
+	offSeed int      // the first of the player's steps whose coin contradicts the seed
 }
 
 // Memory is what a browser keeps beside the link. Its parts are opaque to it.
@@ -93,18 +94,23 @@ func (g *Game) load(s scenario.Scenario) {
 	run := s.Run()
 	g.record = record{
 		run: run, proof: proof.NewMonitor(run), order: linearize.New(run),
-		tracker: g.goal.Track(run), writer: new(scenario.Writer), digests: []uint32{0},
-	}
-	for _, m := range s.Moves {
-		g.digest(m)
+		tracker: g.goal.Track(run), writer: new(scenario.Writer), digests: []uint32{crc32.ChecksumIEEE([]byte(rules(s)))}, offSeed: sim.Never,
 	}
 	g.scenario, g.state = s, run.StateAt(s.At)
+	for _, m := range s.Moves {
+		g.follow(m)
+	}
 	g.advice.Review = view.Answer[view.Review]{}
 	g.loads++
 }
 
-func (r *record) digest(m sim.Move) {
-	r.digests = append(r.digests, crc32.Update(r.digests[len(r.digests)-1], crc32.IEEETable, []byte(m.String())))
+// follow takes note of the run's next move.
+func (g *Game) follow(m sim.Move) {
+	step := len(g.digests)
+	g.digests = append(g.digests, crc32.Update(g.digests[step-1], crc32.IEEETable, []byte(m.String())))
+	if step > g.scenario.From && g.scenario.Coins.Contradicts(g.run.Events(step)[0]) {
+		g.offSeed = min(g.offSeed, step)
+	}
 }
 
 func (g *Game) position() string {
@@ -132,7 +138,7 @@ func (g *Game) facts() *view.Game {
 	return &view.Game{
 		Scenario: g.scenario, Position: g.position(),
 		Run: g.run, State: g.state, Proof: g.proof, Order: g.order,
-		Aim: g.goal, Won: g.won(), WonAt: g.tracker.MetAt(), Course: g.lesson,
+		Aim: g.goal, Won: g.won(), WonAt: g.tracker.MetAt(), OffSeed: g.offSeed, Course: g.lesson,
 		Lens: g.lens, Advice: g.advice,
 		Playing: g.playing, Live: g.live, Notice: g.notice, Reveal: g.reveal,
 	}

@@ -3,6 +3,7 @@ package server
 import (
 	"errors"
 
+	"strongadversary/internal/view"
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
 )
@@ -49,7 +50,7 @@ func (g *Guest) Do(c Command) error {
 		return errors.New("only the presenter controls the room")
 	case c.Position != b.position:
 		return errors.New("the class had already moved on, so that vote was dropped")
-	case !b.open:
+	case b.voting == view.NoVote:
 		return errors.New("no vote is open")
 	}
 	m, err := scenario.ParseMove(b.state, arg)

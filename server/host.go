@@ -59,14 +59,35 @@ func (h *Host) sync(g *view.Game) {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.host == h {
-		if r.ballot.position != g.Position {
-			r.ballot = ballot{
-				position: g.Position, state: g.State, chooseFlip: g.Coins.Mode == scenario.Chosen,
-				choices: map[string]sim.Move{}, tally: map[sim.Move]int{},
-			}
+	if r.host != h {
+		return
+	}
+	if r.ballot.position != g.Position {
+		// Stepping through the run, as a stray press of a clicker does, only sets a vote aside.
+		if !g.Reveal {
+			r.aside = ballot{}
+		} else if len(r.ballot.choices) > 0 {
+			r.aside, r.ballot = r.ballot, r.aside
+		} else {
+			r.ballot = r.aside
 		}
-		r.ballot.open = g.Lens.Voting != view.NoVote
+	}
+	if r.ballot.position != g.Position {
+		r.ballot = ballot{
+			position: g.Position, state: g.State, chooseFlip: g.Coins.Mode == scenario.Chosen,
+			choices: map[string]sim.Move{}, tally: map[sim.Move]int{},
+		}
+	}
+	r.ballot.voting, r.ballot.secret = g.Lens.Voting, g.Lens.SecretTally
+}
+
+// resume carries a vote under way over to a new tab, or to another game.
+func (h *Host) resume(g *Game) {
+	r := h.room
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.ballot.voting != view.NoVote && g.lens.Voting == view.NoVote {
+		g.lens.Voting, g.lens.SecretTally = r.ballot.voting, r.ballot.secret
 	}
 }
 
@@ -88,8 +109,10 @@ func (h *Host) command(g *Game, c Command) bool {
 		} else {
 			g.lens.Voting = view.NoVote
 		}
+	case "tab":
+		g.lens.Stage = view.Panel(arg)
 	case "secret":
-		g.lens.SecretTally = !g.lens.SecretTally
+		g.lens.SecretTally, g.lens.Revealed = !g.lens.SecretTally, false
 	case "reveal":
 		g.lens.Revealed = true
 	case "reveal-odds":
@@ -118,6 +141,5 @@ func (h *Host) playWinner(g *Game, position string) error {
 	case 1:
 		return g.play(winners[0])
 	}
-	g.lens.Revealed = true
-	return errors.New("the vote is tied: settle it by playing one of the tied moves")
+	return errors.New("the vote is tied: settle it by pressing one of the tied choices")
 }

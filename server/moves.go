@@ -66,7 +66,7 @@ func (g *Game) play(m sim.Move) error {
 		if err := g.run.Play(m); err != nil {
 			return err
 		}
-		g.digest(m)
+		g.follow(m)
 		s.Moves = g.run.Moves()
 	}
 	g.arrive(s.At+1, next)

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"strongadversary/internal/view"
 	"strongadversary/sim"
 )
 
@@ -28,14 +29,14 @@ type room struct {
 	limits RoomLimits
 	expiry *time.Timer
 
-	mu        sync.Mutex
-	host      *Host
-	guests    map[*Guest]struct{}
-	voters    map[string]int // connections of each browser
-	broadcast Broadcast
-	ballot    ballot
-	stirring  bool
-	ended     error
+	mu            sync.Mutex
+	host          *Host
+	guests        map[*Guest]struct{}
+	voters        map[string]int // connections of each browser
+	broadcast     Broadcast
+	ballot, aside ballot
+	stirring      bool
+	ended         error
 }
 
 // ballot is the vote on one position.
@@ -43,7 +44,8 @@ type ballot struct {
 	position   string
 	state      sim.State
 	chooseFlip bool
-	open       bool
+	voting     view.Voting
+	secret     bool
 	choices    map[string]sim.Move // by voter
 	tally      map[sim.Move]int
 }

@@ -14,7 +14,7 @@ var (
 	ErrNoRoom       = errors.New("no room has this code")
 	ErrRoomEnded    = errors.New("this room has ended")
 	ErrNotPresenter = errors.New("only the browser that opened this room can present in it")
-	ErrReplaced     = errors.New("this room is now presented from another tab")
+	ErrReplaced     = errors.New("another tab now presents this room; reload to take it back")
 )
 
 // RoomLimits bound the rooms of one server.
@@ -81,6 +81,17 @@ func (rs *Rooms) Host(ctx context.Context, code, secret string) (*Host, error) {
 		return nil, err
 	}
 	return r.attach()
+}
+
+// Link returns the position that a room shows, or "" if it shows none.
+func (rs *Rooms) Link(code string) (string, error) {
+	r, err := rs.find(code)
+	if err != nil {
+		return "", err
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.broadcast.Link, nil
 }
 
 // Hosted reports whether this server has the room's presenter.

@@ -23,6 +23,9 @@ type Update struct {
 // answer from the solver. host is nil unless the game is presented in a room.
 func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, show func(Update) error) error {
 	g.live = true
+	if host != nil {
+		host.resume(g)
+	}
 	a := newAdviser(ctx)
 	defer a.stop()
 	var botTurn <-chan time.Time

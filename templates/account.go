@@ -28,6 +28,9 @@ func Account(g *view.Game) string {
 	if g.Lesson != "" && g.Course == nil {
 		line("This is not the lesson that the link names: its setup, goal or start differs.")
 	}
+	if g.Challenged() && g.OffSeed <= g.At {
+		line("The coin at step %d is not the one that the seed gives.", g.OffSeed)
+	}
 	line("")
 	const indent = "               "
 	for step := range g.At + 1 {

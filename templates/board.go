@@ -33,7 +33,7 @@ type board struct {
 func newBoard(g *view.Game, mode Mode) *board {
 	b := &board{Game: g, mode: mode, told: g.At}
 	b.overlay = timeline.Overlay{Lit: map[sim.OpID]string{}, Focus: -1, Live: true}
-	if mode == Solo && g.RightPanel() == view.Proof {
+	if b.isOpen(view.Proof) {
 		b.findings = g.Proof.Findings(g.At)
 	}
 	b.lanes = b.offer()
@@ -41,6 +41,13 @@ func newBoard(g *view.Game, mode Mode) *board {
 	b.picture = timeline.Layout(g.Run, g.State, b.window())
 	b.light()
 	return b
+}
+
+// plays reports whether the game is shown to the one who plays it.
+func (b *board) plays() bool { return b.mode == Solo || b.mode == Presenter }
+
+func (b *board) isOpen(insight view.Panel) bool {
+	return b.mode == Solo && b.RightPanel() == insight || b.mode == Presenter && b.StagePanel() == insight
 }
 
 // laneHeight is in pixels. The stylesheet has a class for each.
@@ -74,7 +81,7 @@ func (b *board) window() timeline.Window {
 // resolveSelection finds the operations, the step and the line of what is selected.
 func (b *board) resolveSelection() {
 	ops, index := b.Run.Ops(), b.Lens.Index
-	if index < 0 {
+	if index < 0 || b.mode == Guest {
 		return
 	}
 	switch kind := b.Lens.Kind; {
@@ -122,7 +129,7 @@ func (b *board) light() {
 			}
 		}
 	}
-	if b.mode == Solo && b.RightPanel() == view.Linearize {
+	if b.isOpen(view.Linearize) {
 		b.lightLinearization()
 	}
 }

@@ -25,6 +25,8 @@ func (b *board) ending() (ending, bool) {
 	switch {
 	case b.ProvedImpossible():
 		return ending{"won", "Right: it is impossible.", searched(b.Advice.Start.Value)}, true
+	case b.Won && violated && b.narrated():
+		return ending{"broken", broken, violation.Detail}, true
 	case b.Won && violated:
 		return ending{"broken", broken + " You win.", violation.Detail}, true
 	case b.Won && b.Aim.Skill():
@@ -37,6 +39,8 @@ func (b *board) ending() (ending, bool) {
 		return ending{"broken", broken + " That was not the goal, though.", violation.Detail}, true
 	case !b.State.Over() || b.Aim.Skill() && !assessed:
 		return ending{}, false
+	case b.narrated():
+		return ending{"lost", "The run is over.", decisions}, true
 	case b.Challenged():
 		return ending{"lost", "The run is over, and the goal was not reached.", decisions}, true
 	}

@@ -42,7 +42,7 @@ func Render(ctx context.Context, g *view.Game, mode Mode) (Fragments, error) {
 	case Solo:
 		parts["left"], parts["code"], parts["right"] = leftPanel(b), codePanel(b), rightPanel(b)
 	case Presenter:
-		parts["left"], parts["vote"], parts["guests"] = caption(b), voteControls(b), guestCount(b)
+		parts["left"], parts["vote"], parts["guests"] = stagePanel(b), voteControls(b), guestCount(b)
 	case Guest:
 		parts["left"], parts["room-state"] = caption(b), roomState(presence(g.Room))
 	case Embedded:
@@ -56,9 +56,13 @@ func Notice(ctx context.Context, text string) (Fragments, error) {
 	return render(ctx, map[string]templ.Component{"notice": notice(text)})
 }
 
-// RoomState renders why a room shows no game.
-func RoomState(ctx context.Context, text string) (Fragments, error) {
-	return render(ctx, map[string]templ.Component{"room-state": roomState(text)})
+// RoomState renders why a room shows no game. One that has ended also loses its choices.
+func RoomState(ctx context.Context, text string, ended bool) (Fragments, error) {
+	parts := map[string]templ.Component{"room-state": roomState(text)}
+	if ended {
+		parts[TallyFragment] = Fragments{}.place(TallyFragment)
+	}
+	return render(ctx, parts)
 }
 
 func render(ctx context.Context, parts map[string]templ.Component) (Fragments, error) {

@@ -41,7 +41,7 @@ func (b *board) leads(p sim.Proc, round int) bool {
 }
 
 // argument tells Lemmas 17 to 19 for the current round: the facts, then what follows.
-func argument(o proof.Outlook) (facts, fate string) {
+func argument(o proof.Outlook, over bool) (facts, fate string) {
 	if o.First != nil {
 		var coins []string
 		for _, c := range o.Coins {
@@ -49,7 +49,7 @@ func argument(o proof.Outlook) (facts, fate string) {
 		}
 		facts = fmt.Sprintf("%v finished round %d first, with %v. ", o.First.Proc, o.Round-1, o.First.Value.Pref)
 		if coins == nil {
-			facts += fmt.Sprintf("No coin for round %d yet.", o.Round)
+			facts += fmt.Sprintf("No coin has been flipped for round %d.", o.Round)
 		} else {
 			facts += fmt.Sprintf("Coins for round %d: %s.", o.Round, strings.Join(coins, ", "))
 		}
@@ -57,8 +57,8 @@ func argument(o proof.Outlook) (facts, fate string) {
 	switch {
 	case !o.Applies:
 		return facts, "The paper’s argument for termination does not cover this setup."
-	case o.Fate == proof.Doomed && o.Decision == sim.Bot:
-		return facts, "Everyone crashed before writing, so nobody is left to decide."
+	case over:
+		return facts, "Everyone has stopped."
 	case o.Fate == proof.Doomed && o.Unanimous:
 		return facts, fmt.Sprintf("You are doomed: round %d can hold only %v, so all who keep running decide it by round %d.", o.Round-1, o.Decision, o.By)
 	case o.Fate == proof.Doomed:
@@ -203,7 +203,7 @@ func race(b *board) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		facts, fate := argument(outlook)
+		facts, fate := argument(outlook, b.State.Over())
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
@@ -229,7 +229,7 @@ func race(b *board) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			var templ_7745c5c3_Var7 = []any{templ.KV("danger", outlook.Applies && outlook.Fate == proof.Doomed)}
+			var templ_7745c5c3_Var7 = []any{templ.KV("danger", outlook.Fate == proof.Doomed && !b.State.Over())}
 			templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var7...)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

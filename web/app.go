@@ -102,9 +102,8 @@ func (a *App) routes() chi.Router {
 		r.Get("/new", a.newGame)
 
 		r.Get("/gallery", a.gallery)
-		r.Get("/gallery/{id}", a.demo)
 		r.Get("/lessons", a.lessons)
-		r.Get("/lessons/{id}", a.lesson)
+		r.Get("/{section:gallery|lessons}/{id}", a.named)
 		r.Get("/challenge", a.challenge)
 		r.Post("/challenge", a.challenge)
 

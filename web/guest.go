@@ -48,8 +48,9 @@ func absence(ctx context.Context, cause error) patch {
 	case cause != nil:
 		text = "You cannot join yet: " + cause.Error() + "."
 	}
-	html, _ := templates.RoomState(ctx, text)
-	return patch{HTML: html, Stop: errors.Is(cause, server.ErrRoomEnded)}
+	ended := errors.Is(cause, server.ErrRoomEnded)
+	html, _ := templates.RoomState(ctx, text, ended)
+	return patch{HTML: html, Stop: ended}
 }
 
 // visit does a guest's command, if there is one, and returns all that the guest should see.
@@ -81,12 +82,15 @@ func vote(ctx context.Context, guest *server.Guest, c server.Command) patch {
 			refusal = err.Error()
 		}
 	}
-	p := patch{Reply: true}
-	p.HTML, _ = templates.Notice(ctx, refusal)
+	html, _ := templates.Notice(ctx, refusal)
+	return patch{HTML: html, Reply: true, Vote: choice(guest)}
+}
+
+func choice(guest *server.Guest) *server.Command {
 	if move, position := guest.Choice(); move != "" {
-		p.Vote = &server.Command{Do: "vote " + move, Position: position}
+		return &server.Command{Do: "vote " + move, Position: position}
 	}
-	return p
+	return nil
 }
 
 func (a *App) guestPage(w http.ResponseWriter, r *http.Request) {
@@ -127,14 +131,12 @@ func (a *App) guestRequest(w http.ResponseWriter, r *http.Request) {
 
 func (a *App) tryAlone(w http.ResponseWriter, r *http.Request) {
 	code := roomCode(r)
-	guest, err := a.rooms.Join(code, "")
+	shown, err := a.rooms.Link(code)
 	if err != nil {
 		a.refuse(w, r, roomStatus(err), err)
 		return
 	}
-	defer guest.Leave()
-	latest, _ := guest.Latest()
-	redirect(w, r, "play?"+latest.Link+"&room="+code)
+	redirect(w, r, "play?"+shown+"&room="+code)
 }
 
 func (a *App) follow(ctx context.Context, c *conn, r *http.Request) error {
@@ -154,7 +156,11 @@ func (a *App) follow(ctx context.Context, c *conn, r *http.Request) error {
 		case command := <-c.commands:
 			err = c.send(vote(ctx, guest, command))
 		case <-guest.Changed():
+			before := sent.Board
 			err = c.catchUp(ctx, guest, &sent)
+			if counted := choice(guest); err == nil && counted != nil && sent.Board != before {
+				err = c.send(patch{Vote: counted}) // the class has come back to a position that this guest voted on
+			}
 		}
 	}
 	return err

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"errors"
 	"io"
 	"mime"
 	"net/http"
@@ -14,9 +13,7 @@ import (
 
 	"strongadversary/internal/consult"
 	"strongadversary/internal/report"
-	"strongadversary/sim/gallery"
 	"strongadversary/sim/goal"
-	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
 	"strongadversary/static"
 	"strongadversary/templates"
@@ -74,27 +71,18 @@ func (a *App) gallery(w http.ResponseWriter, r *http.Request) {
 	a.page(w, r, http.StatusOK, templates.GalleryPage())
 }
 
-func (a *App) demo(w http.ResponseWriter, r *http.Request) {
-	for _, entry := range gallery.All() {
-		if entry.ID == chi.URLParam(r, "id") {
-			redirect(w, r, "play?"+entry.Scenario.Query())
-			return
-		}
-	}
-	a.refuse(w, r, http.StatusNotFound, errors.New("the gallery has no run of this name"))
-}
-
 func (a *App) lessons(w http.ResponseWriter, r *http.Request) {
 	a.page(w, r, http.StatusOK, templates.LessonsPage())
 }
 
-func (a *App) lesson(w http.ResponseWriter, r *http.Request) {
-	l, found := lesson.Find(chi.URLParam(r, "id"))
-	if !found {
-		a.refuse(w, r, http.StatusNotFound, errors.New("the course has no lesson of this name"))
+// named leads from a lesson's or a demo's short address to its link.
+func (a *App) named(w http.ResponseWriter, r *http.Request) {
+	s, err := report.Named(chi.URLParam(r, "section"), chi.URLParam(r, "id"))
+	if err != nil {
+		a.refuse(w, r, http.StatusNotFound, err)
 		return
 	}
-	redirect(w, r, "play?"+l.Scenario.Query())
+	redirect(w, r, "play?"+s.Query())
 }
 
 // challenge shows the form that sets a goal from a position, and after a POST its link.

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -79,6 +80,10 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 		a.refuse(w, r, roomStatus(err), err)
 		return
 	}
+	if query := r.URL.Query(); len(query) == 0 || query.Has("open") {
+		a.presentOther(w, r, query.Get("open"))
+		return
+	}
 	game, err := a.open(templates.Presenter, link(r), server.Memory{})
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
@@ -96,6 +101,17 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 		top = a.config.LANURL + "/"
 	}
 	a.page(w, r, http.StatusOK, templates.PresenterPage(v, fragments, templates.Invitation{Code: code, Link: top + "r/" + code, LocalOnly: isLocal(top)}))
+}
+
+// presentOther leads to a pasted link in the same room, or else to where the room stands.
+func (a *App) presentOther(w http.ResponseWriter, r *http.Request, pasted string) {
+	shown, _ := a.rooms.Link(roomCode(r))
+	s, err := report.Parse(cmp.Or(pasted, shown))
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	redirect(w, r, "r/"+roomCode(r)+"/present?"+s.Query())
 }
 
 // presenterHere lets a presenter's browser notice that new guests now reach
@@ -123,6 +139,7 @@ func (a *App) present(ctx context.Context, c *conn, r *http.Request) error {
 	case errors.Is(err, server.ErrRoomEnded):
 		return c.send(patch{Go: "../../play?" + v.Link, Stop: true})
 	case errors.Is(err, server.ErrReplaced):
+		c.send(patch{Link: &linkEdit{}}) // so that a reload follows the room, and does not rewind it
 		return farewell{err}
 	}
 	v.Room = host.Room()

@@ -10,6 +10,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"strongadversary/internal/report"
 	"strongadversary/server/oracle"
 	"strongadversary/templates"
 )
@@ -52,7 +53,11 @@ func (a *App) refuse(w http.ResponseWriter, r *http.Request, status int, cause e
 	if !known {
 		title = "That did not work"
 	}
-	a.page(w, r, status, templates.ErrorPage(title, cause))
+	game := ""
+	if s, err := report.Parse(link(r)); err == nil && r.URL.Query().Has("in") {
+		game = s.Query()
+	}
+	a.page(w, r, status, templates.ErrorPage(title, cause, game))
 }
 
 func sendsJSON(r *http.Request) bool { return r.Header.Get("Content-Type") == "application/json" }

@@ -86,8 +86,26 @@ func TestGuestsLearnThatThePresenterLeftOrEnded(t *testing.T) {
 	for board.Last.Go == "" {
 		must(t, board.Next())
 	}
-	if status := v.Get(c.room).StatusCode; status != http.StatusGone || !guest.Last.Stop || board.Last.Go != "../../play?in=01&moves=A" {
+	if status := v.Get(c.room).StatusCode; status != http.StatusGone || !guest.Last.Stop || webtest.Moves(guest.HTML["choices"]) != nil || board.Last.Go != "../../play?in=01&moves=A" {
 		t.Errorf("status %d; the presenter goes to %s", status, board.Last.Go)
+	}
+}
+
+func TestAStrayStepOrASecondTabLosesNoVote(t *testing.T) {
+	c := startClass(t, web.Config{})
+	_, guest := c.guest(t)
+	must(t, c.board.Do("move A"), c.board.Do("voting every"), guest.Await("choices", "Vote:"), guest.Do("vote B"))
+	must(t, c.board.Do("back"), c.board.Do("forward"))
+	second := c.presenter.Dial(c.room+"/present/ws", c.board.Link)
+	if !strings.Contains(second.HTML["vote"], "1 vote. Leading") {
+		t.Errorf("the second tab shows %s", second.HTML["vote"])
+	}
+	must(t, second.Do("winner"), c.board.Await("notice", "Another tab"))
+	if page := c.presenter.Get(c.room + "/present?" + c.board.Link); !strings.HasSuffix(page.Route(), "moves=A-B") {
+		t.Errorf("reloading the first tab led to %s", page.Route())
+	}
+	if page := c.presenter.Get(c.room + "/present?open=/lessons/flip"); !strings.HasPrefix(page.Route(), c.room+"/present?") || !strings.Contains(page.Text, "This is impossible") {
+		t.Errorf("changing the game led to %s", page.Route())
 	}
 }
 

@@ -26,7 +26,8 @@ Examples:
 	adversary check --rounds 3 'in=01&algo=lead1'  find the shortest violation
 	adversary export --format svg 'in=0&moves=A'   draw a run
 
-A LINK is a full URL, a path or a bare query. Quote it, as it contains &.`
+A LINK is a full URL, a path or a bare query. Quote it, as it contains &.
+The address of a lesson or a demo, such as /gallery/inversion, is one too.`
 
 // Exit codes, besides 0.
 const (
@@ -81,6 +82,9 @@ func run(ctx context.Context, args []string, c console) int {
 		kong.Writers(c.out, c.err), kong.BindTo(ctx, (*context.Context)(nil)), kong.Bind(c),
 		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}),
 	)
+	if len(args) > 0 && args[0] == "help" {
+		args = append(args[1:], "--help")
+	}
 	command, err := parser.Parse(args)
 	if err != nil {
 		err = fmt.Errorf("%w; see adversary --help", err)

@@ -5,7 +5,6 @@ package report
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"strconv"
 
 	"strongadversary/internal/consult"
@@ -17,15 +16,6 @@ import (
 	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
 )
-
-// Parse reads a link that must be wholly valid, its goal included.
-func Parse(link string) (scenario.Scenario, error) {
-	s, err := scenario.Parse(link, rand.Uint64)
-	if err == nil {
-		_, err = goal.Of(s)
-	}
-	return s, err
-}
 
 // Replay is a run at its cursor.
 type Replay struct {
@@ -53,6 +43,7 @@ type Goal struct {
 	Title     string `json:"title,omitzero"`
 	Challenge string `json:"challenge,omitzero"` // the fingerprint
 	Lesson    string `json:"lesson,omitzero"`    // only if the link really sets it
+	OffSeed   int    `json:"offSeed,omitzero"`   // the first step after the start whose coin contradicts the seed
 }
 
 // NewReplay judges s. It fails only if the goal takes a solver that cannot answer.
@@ -77,6 +68,11 @@ func NewReplay(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (Repl
 			entry.Decision, entry.Round = new(int(p.Value.Pref)), p.Value.Round
 		}
 		r.Processes = append(r.Processes, entry)
+	}
+	for step := s.At; step > s.From; step-- {
+		if s.Coins.Contradicts(run.Events(step)[0]) {
+			r.Goal.OffSeed = step
+		}
 	}
 	if s.Goal != "" {
 		r.Goal.Challenge = lesson.Fingerprint(s)

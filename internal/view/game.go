@@ -23,10 +23,11 @@ type Game struct {
 	Proof *proof.Monitor
 	Order *linearize.Analysis
 
-	Aim    goal.Goal
-	Won    bool
-	WonAt  int            // the step of the win, unless the goal is judged on skill
-	Course *lesson.Lesson // the lesson being played, if the link really sets it
+	Aim     goal.Goal
+	Won     bool
+	WonAt   int            // the step of the win, unless the goal is judged on skill
+	OffSeed int            // the first step after the start whose coin contradicts the seed, or sim.Never
+	Course  *lesson.Lesson // the lesson being played, if the link really sets it
 
 	Lens     Lens
 	Branches []Branch

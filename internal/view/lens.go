@@ -27,6 +27,7 @@ const (
 var (
 	RunPanels     = []Panel{Story, Log, Branches, Notes}
 	InsightPanels = []Panel{Race, Proof, Linearize, Odds}
+	StagePanels   = []Panel{Story, Code, Race, Proof, Linearize, Branches} // on the projector, which has one place
 )
 
 // Shows reports whether the game offers a panel. Lessons offer only those they need.
@@ -46,6 +47,7 @@ var (
 type Lens struct {
 	Left   Panel `json:"left,omitzero"`
 	Right  Panel `json:"right,omitzero"`
+	Stage  Panel `json:"stage,omitzero"`
 	Window int   `json:"window,omitzero"` // the step scrolled to; 0 follows the cursor
 
 	Selection `json:"selection,omitzero"`
@@ -101,6 +103,9 @@ func (g *Game) RightPanel() Panel {
 	}
 	return among(offered, g.Lens.Right, first)
 }
+
+// StagePanel returns the open one of the StagePanels.
+func (g *Game) StagePanel() Panel { return among(g.Offered(StagePanels), g.Lens.Stage, Story) }
 
 // Offered returns those of panels that the game Shows.
 func (g *Game) Offered(panels []Panel) []Panel {

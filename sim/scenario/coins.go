@@ -45,8 +45,16 @@ func (c Coins) Settle(s sim.State, m sim.Move, chance Chance) sim.Move {
 	if c.Mode != Seeded {
 		return sim.Flipped(m.Proc, sim.Pref(chance()&1))
 	}
-	// Links depend on this formula: it can never change.
-	round := s.Process(m.Proc).Value.Round + 1
-	sum := sha256.Sum256(fmt.Appendf(nil, "%d/%v/%d", c.Seed, m.Proc, round))
-	return sim.Flipped(m.Proc, sim.Pref(sum[0]&1))
+	return sim.Flipped(m.Proc, c.seeded(m.Proc, s.Process(m.Proc).Value.Round+1))
+}
+
+// Contradicts reports a flip that a seeded coin would not have given. A link's
+// outcomes stand all the same, so this is how an edited one shows.
+func (c Coins) Contradicts(e sim.Event) bool {
+	return c.Mode == Seeded && e.Kind == sim.Tossed && e.Value.Pref != c.seeded(e.Proc, e.Value.Round)
+}
+
+// Links depend on this formula: it can never change.
+func (c Coins) seeded(p sim.Proc, round int) sim.Pref {
+	return sim.Pref(sha256.Sum256(fmt.Appendf(nil, "%d/%v/%d", c.Seed, p, round))[0] & 1)
 }

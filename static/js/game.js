@@ -30,7 +30,10 @@ function apply(patch, first) {
   save(patch);
   noteWin();
   preview();
-  if (patch.go) location.replace(patch.go);
+  if (patch.go) {
+    history.replaceState(history.state, "", patch.go); // the branches go along
+    location.reload();
+  }
   if (patch.reply && !first) vote = patch.vote ?? vote;
   else vote ??= patch.vote;
   if (vote?.pos !== field("pos")) vote = undefined;
