@@ -58,7 +58,7 @@ func laneHeight(processes int) int {
 	case processes <= 5:
 		return 60
 	}
-	return 48
+	return 42
 }
 
 func (b *board) window() timeline.Window {

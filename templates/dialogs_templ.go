@@ -394,7 +394,7 @@ func setup(s scenario.Scenario) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 32, "\" inputmode=\"numeric\" pattern=\"[0-9]{1,20}\" size=\"6\" aria-label=\"Seed\"></div></fieldset><fieldset><legend>Operations start</legend>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 32, "\" inputmode=\"numeric\" pattern=\"[0-9]{1,19}\" title=\"A whole number\" size=\"6\" aria-label=\"Seed\"></div></fieldset><fieldset><legend>Operations start</legend>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -27,10 +27,14 @@ func (b *board) ending() (ending, bool) {
 		return ending{"won", "Right: it is impossible.", searched(b.Advice.Start.Value)}, true
 	case b.Won && violated && b.narrated():
 		return ending{"broken", broken, violation.Detail}, true
+	case b.Won && violated && b.Challenged():
+		return ending{"won", broken + " You win.", violation.Detail}, true
 	case b.Won && violated:
 		return ending{"broken", broken + " You win.", violation.Detail}, true
+	case b.Won && b.Aim.Skill() && b.State.TopRound() < b.Target:
+		return ending{"won", "You win: you made no mistake.", fmt.Sprintf("Only the coins put round %d out of reach.", b.Target)}, true
 	case b.Won && b.Aim.Skill():
-		return ending{"won", "You win: no move of yours lowered your chances.", decisions}, true
+		return ending{"won", "You win: you made no mistake.", fmt.Sprintf("The coins let you reach round %d too.", b.Target)}, true
 	case b.Won && b.Challenged():
 		return ending{"won", "Goal reached. You win.", decisions}, true
 	case b.Won:
@@ -93,9 +97,11 @@ func (b *board) coaching() coaching {
 	lost := known && here.Reach == goal.Unreachable
 	switch {
 	case b.Lens.Claimed && !judged:
-		return coaching{"Searching every run…", false, -1}
+		return coaching{"Trying every run…", false, -1}
+	case b.Lens.Claimed && start.Reach == goal.Reachable && lost:
+		return coaching{"From here it is, but from the start it can be done.", true, here.LastReachable}
 	case b.Lens.Claimed && start.Reach == goal.Reachable:
-		return coaching{fmt.Sprintf("Not so: the search finds a way, within round %d. Keep trying.", start.Rounds), true, -1}
+		return coaching{fmt.Sprintf("Not so: it can be done. (That comes from trying the runs up to round %d.)", start.Rounds), true, -1}
 	case b.Lens.Claimed:
 		return coaching{"This game is too large to search, so that cannot be judged.", true, -1}
 	// A goal that never could be reached gets no warning, which would give the answer away.

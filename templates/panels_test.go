@@ -23,6 +23,9 @@ func TestPanelsSayWhatTheRunShows(t *testing.T) {
 		{lockstep + "Af0", "tab race", "right", "A finished round 1 first, with 0. Coins for round 2: A got 0. Unless a coin gives 1, all decide by round 3. B may still flip."},
 		{lockstep + "Af0-Bf0", "tab race", "right", "You are doomed: nobody can bring 1 into round 2"},
 		{lockstep + "Af0-Bf1", "tab race", "right", "you survive this round.Rounds survived: 1."},
+		{"in=00&goal=decide:a,1", "tab race", "right", "··What the marks"},
+		{"in=00&goal=decideby:1&moves=Bx-A-A0r1-Anr0", "impossible", "head", "from the start it can be done. Go back to step 3"},
+		{"goal=flip&from=1&moves=A&at=0", "show", "choices", "This is the given start"},
 		{"reg=safe", "tab race", "right", "does not cover this setup"},
 		{appendix, "tab linearize", "right", "Could be first: A(0,1)B(1,1)"},
 		{"reg=atomic&moves=A-B", "tab linearize", "right", "(Lemma A.1) works"},
@@ -34,7 +37,7 @@ func TestPanelsSayWhatTheRunShows(t *testing.T) {
 		{"in=00&moves=A-A-A-Bx", "show", "head", "Try proposals that differ"},
 		{"target=4&moves=A-B-A0r1", "hint", "head", "Hint: let "},
 		{"target=4&moves=A-Bx", "tab odds", "right", "Mistake: 3/4 → 0. Better: "},
-		{"moves=A-A0r1-B-B-B-B-B-B-Bf1", "show", "choices", "(⊥,0)old R[B]A: (1,2)new R[B]2 more"},
+		{"moves=A-A0r1-B-B-B-B-B-B-Bf1", "show", "choices", "(⊥,0)oldest R[B]A: (1,2)new R[B]2 more"},
 	} {
 		game, err := server.Open(c.link, server.Memory{}, o)
 		if err != nil {

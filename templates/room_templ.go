@@ -704,7 +704,7 @@ func voteControls(b *board) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if !b.Challenged() || b.Aim.Skill() || b.Goal == "reach" {
+		if b.Racing() {
 			templ_7745c5c3_Err = toggle("reveal-odds", "Odds", b.Lens.RevealOdds).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

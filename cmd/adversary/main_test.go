@@ -24,7 +24,7 @@ func TestCommands(t *testing.T) {
 		code int
 		want string
 	}{
-		{"replay in=00&moves=A-A-A", 0, "    3  A0r1    A read (0,1) from R[B], and decides 0.\n               A saw A (0,1), B (0,1), so A and B lead."},
+		{"replay in=00&moves=A-A-A", 0, "    3  A0r1    A read (0,1) from R[B], and decides 0.\n               A saw A (0,1), B (0,1), so A and B lead,"},
 		{"replay in=00&reg=safe&moves=A-A0r1-A1r2-A-A1r2-A0r0", 0, "Broken at step 6: Lemma 12"},
 		{"replay in=01&lesson=inversion&goal=decide", 0, "not the lesson"},
 		{"replay --json (http://localhost/play?in=0&amp;moves=a,a).", 0, `{"name":"A","status":"decided","register":"0r1","decision":0,"round":1}],"legal":[],"broken":[],"goal":{"met":false`},

@@ -2,9 +2,11 @@ package view
 
 import (
 	"math/big"
+	"slices"
 
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
+	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
 )
 
@@ -55,7 +57,7 @@ func (g *Game) HintedMove() (sim.Move, bool) {
 	}
 	if g.Challenged() {
 		here, known := g.Advice.Here.Known()
-		return here.Next, known && here.Reach == goal.Reachable
+		return g.asTaught(here.Next), known && here.Reach == goal.Reachable
 	}
 	odds, known := g.Advice.Odds.Known()
 	return odds.Best, known && odds.Value.Sign() > 0
@@ -69,5 +71,18 @@ func (g *Game) ProvedImpossible() bool {
 
 // Metered reports whether the game shows the odds of reaching its target.
 func (g *Game) Metered() bool {
-	return g.Shows(Odds) && (!g.Challenged() || g.Aim.Skill() || g.Course != nil) && !g.Finished()
+	return g.Shows(Odds) && g.Racing() && !g.Finished()
+}
+
+// asTaught prefers the lesson's own next move while the player is on its path,
+// so that among equal moves the hint is the one that its words describe.
+func (g *Game) asTaught(found sim.Move) sim.Move {
+	if g.Course == nil || g.At >= len(g.Course.Solution) || !slices.Equal(g.Moves[:g.At], g.Course.Solution[:g.At]) {
+		return found
+	}
+	next := g.Course.Solution[g.At]
+	if next.Kind == sim.Flip && g.Coins.Mode != scenario.Chosen {
+		return sim.Unflipped(next.Proc)
+	}
+	return next
 }

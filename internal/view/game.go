@@ -49,5 +49,8 @@ type Branch struct {
 // Challenged reports whether a lesson or a teacher set the goal.
 func (g *Game) Challenged() bool { return g.Goal != "" }
 
+// Racing reports whether the goal is about reaching the target round.
+func (g *Game) Racing() bool { return !g.Challenged() || g.Aim.Skill() || g.Goal == "reach" }
+
 // Finished reports whether the player has won or can make no more moves.
 func (g *Game) Finished() bool { return g.Won || g.State.Over() }

@@ -1,6 +1,7 @@
 // The browser knows no rules: it sends what controls say, and puts fragments in place.
 import "./copy.js";
 import "./keys.js";
+import "./setup.js";
 import { send, start } from "./connection.js";
 import { all, field, find, form, hit, place } from "./dom.js";
 import { noteWin } from "./progress.js";
@@ -12,12 +13,14 @@ let vote;
 /** @type {string | undefined} */
 let pressedAt;
 let lastClick = 0;
+let streak = 0;
 
 /** @type {(patch: Patch, first: boolean) => void} */
 function apply(patch, first) {
   const focused = document.activeElement;
   const home = focused?.closest(".lane,.panel,#head");
-  const [step, ending] = [field("pos"), find(".ending")];
+  const situation = () => `${field("pos")} ${find(".coach")?.textContent}`;
+  const [before, ending] = [situation(), find(".ending")];
   keepingPlace(() => {
     for (const [id, html] of Object.entries(patch.html ?? {})) place(id, html);
   }, patch.reveal);
@@ -26,7 +29,7 @@ function apply(patch, first) {
   if (!ending && find(".ending")) {
     scrollTo(0, 0);
     find("[data-won]")?.focus();
-  } else if (step !== field("pos")) uncover();
+  } else if (before !== situation()) uncover();
   save(patch);
   noteWin();
   preview();
@@ -42,8 +45,10 @@ function apply(patch, first) {
   for (const button of all("[data-guest] .choice")) button.ariaPressed = String(button.getAttribute("value") === vote?.do);
 }
 
+// After a tap, a touch screen leaves :hover on whatever button comes next.
+const canHover = matchMedia("(hover: hover)");
 function preview() {
-  const move = (find(".choice:hover") ?? find(".choice:focus-visible"))?.dataset.move;
+  const move = ((canHover.matches ? find(".choice:hover") : null) ?? find(".choice:focus-visible"))?.dataset.move;
   for (const element of all("[data-preview]")) element.classList.toggle("on", element.dataset.preview === move);
 }
 for (const type of ["pointerover", "focusin", "focusout"]) addEventListener(type, preview);
@@ -61,8 +66,11 @@ form.addEventListener("click", (event) => {
   if (!button) return;
   event.preventDefault();
   // The second click of a double click would land on the next move's button.
-  if (event.detail > 1 && event.timeStamp - lastClick < 500 && hit(event, "#choices,#vote")) return;
+  // Steady tapping is meant, though, so from the third on they count.
+  streak = event.detail && event.timeStamp - lastClick < 500 ? streak + 1 : 1;
   lastClick = event.timeStamp;
+  if (event.detail > 1 && streak === 2 && hit(event, "#choices,#vote")) return;
+  if (hit(event, ".ending [value^=tab]")) find("#right")?.scrollIntoView({ block: "center" });
   const verb = button.getAttribute("value") ?? "";
   const command = { do: verb, text: field(verb), pos: (event.detail && pressedAt) || field("pos") };
   if (verb.startsWith("vote ")) vote = command;
@@ -90,14 +98,6 @@ form.addEventListener("input", (event) => {
     });
   }
 });
-
-const count = document.querySelector("select[name=n]");
-function showProposals() {
-  if (!(count instanceof HTMLSelectElement)) return;
-  for (const label of all("[data-process]")) label.hidden = Number(label.dataset.process) > count.selectedIndex;
-}
-count?.addEventListener("change", showProposals);
-showProposals();
 
 if (find("#transport")) record();
 start(apply);

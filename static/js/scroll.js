@@ -29,10 +29,11 @@ export function keepingPlace(change, reveal) {
   fit();
 }
 
-// On a phone, a lesson's text can push the timeline under the choices.
+// On a phone, a lesson's text can push the timeline or a hint under the choices.
 export function uncover() {
-  const [stage, dock] = [".stage", ".dock"].map((selector) => find(selector)?.getBoundingClientRect());
-  if (stage && dock?.height && stage.bottom > dock.top) scrollBy(0, stage.bottom - dock.top + 4);
+  const dock = find(".dock")?.getBoundingClientRect();
+  const bottom = Math.max(...all(".stage,.coach .callout").map((element) => element.getBoundingClientRect().bottom));
+  if (dock?.height && bottom > dock.top) scrollBy(0, bottom - dock.top + 4);
 }
 
 // Slides each label to the visible part of its bar, and hides it rather than cut it.
@@ -52,7 +53,7 @@ function fit() {
     const start = rect ? number(rect, "x") : middle - half;
     const from = Math.max(left, start) + half;
     const to = Math.min(right, start + (rect ? number(rect, "width") : 2 * half)) - half;
-    for (const text of texts) {
+    for (const text of rect ? texts : [group]) {
       text.setAttribute("visibility", from > to + 1 ? "hidden" : "inherit");
       if (rect) text.setAttribute("dx", String(Math.min(Math.max(middle, from), to) - middle));
     }

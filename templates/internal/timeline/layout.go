@@ -141,12 +141,12 @@ func (p *Picture) place(op sim.Op, crash int) {
 		b.EffectX = p.X(op.Effect)
 	}
 	left = max(left, right-labelReach*p.Pitch)
-	b.Label, b.LabelX = b.label(right-left), (left+right)/2
+	b.Label, b.LabelX = b.label(right-left, p.Instant), (left+right)/2
 	p.Bars = append(p.Bars, b)
 }
 
 // label returns the fullest wording that fits a width, on one line or two.
-func (b Bar) label(width int) []string {
+func (b Bar) label(width int, instant bool) []string {
 	value, register := b.Value.String(), "R["+b.Register.String()+"]"
 	var wordings [][]string
 	switch {
@@ -156,6 +156,8 @@ func (b Bar) label(width int) []string {
 		wordings = [][]string{{register + "→?"}, {register}}
 	case b.Abandoned:
 		wordings = [][]string{{"stuck " + value}, {value}}
+	case b.Pending && instant:
+		wordings = [][]string{{"to write " + value}, {value}}
 	case b.Pending:
 		wordings = [][]string{{"writing " + value}, {value}}
 	default:

@@ -415,7 +415,7 @@ func bar(p *Picture, b *Bar, o Overlay) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			var templ_7745c5c3_Var18 = []any{"bar " + b.class(), templ.KV("point", p.Instant)}
+			var templ_7745c5c3_Var18 = []any{"bar " + b.class(), templ.KV("point", p.Instant), templ.KV("tossed", o.Live && b.Line == sim.LineFlip && b.Invoked == p.Step)}
 			templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var18...)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

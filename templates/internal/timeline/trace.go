@@ -60,7 +60,7 @@ func (p *Picture) arrow(source, read *Bar) string {
 		enter = -1
 	}
 	edge := BarHeight/2 + 1
-	x2, y2 := min(read.X2-10, p.X(p.To)+10), read.Y-enter*edge
+	x2, y2 := min(read.X2-10, p.X(p.To)+6), read.Y-enter*edge
 	y1 := p.Y(read.Register) + leave*edge
 	gutter := y1 + leave*corner
 	if leave != enter {

@@ -84,7 +84,7 @@ func Explain(run *sim.Run, step int, after sim.State) []string {
 
 func opening(s sim.State) []string {
 	first := "has begun to write"
-	if s.Config().Manual {
+	if s.Config().Manual || s.Config().Registers == sim.Atomic {
 		first = "is about to write"
 	}
 	mine := sim.Value{Pref: s.Config().Proposals[0], Round: 1}
@@ -169,7 +169,7 @@ func origin(run *sim.Run, step int, e sim.Event) string {
 		return fmt.Sprintf("That is what the register held when the read took effect; now it holds %v.", stored)
 	case e.Value != stored:
 		return fmt.Sprintf("That is an old value: %v has since written %v, but the read began before that write finished.", owner, stored)
-	case begun && latest.Value != stored:
+	case begun && latest.Value != stored && run.Config().Registers != sim.Atomic:
 		return fmt.Sprintf("That is the old value: it misses %v, which %v has not finished writing.", latest.Value, owner)
 	case e.Source == sim.InitialValue:
 		return fmt.Sprintf("%v has written nothing yet.", owner)

@@ -2,6 +2,7 @@ package words
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -23,17 +24,22 @@ func outcome(algo sim.Algo, v *sim.Verdict) string {
 	return "must flip a coin"
 }
 
+var lineNumber = regexp.MustCompile(` \(line \d+\)`)
+
+// WithoutLines drops the references to the code, for a page that does not show it.
+func WithoutLines(text string) string { return lineNumber.ReplaceAllString(text, "") }
+
 // Judgement walks through lines 5 to 12 as p did.
 func Judgement(p sim.Proc, algo sim.Algo, v *sim.Verdict) []string {
 	seen := make([]string, len(v.Seen))
 	for q, value := range v.Seen {
 		seen[q] = sim.Proc(q).String() + "\u00a0" + value.String()
 	}
-	saw := fmt.Sprintf("%v saw %s, so %s %s.", p, strings.Join(seen, ", "), List(v.Leaders), Pick(len(v.Leaders), "leads", "lead"))
+	saw := fmt.Sprintf("%v saw %s, so %s %s, being in the highest round.", p, strings.Join(seen, ", "), List(v.Leaders), Pick(len(v.Leaders), "leads", "lead"))
 	if v.Line == sim.LineDecide {
-		return []string{saw, fmt.Sprintf("Line 5 passes: %v leads, and %s. It decides and halts (line 6).", p, whyClear(p, algo, v))}
+		return []string{saw, fmt.Sprintf("It may decide (line 5): %v leads, and %s. So it decides and halts (line 6).", p, whyClear(p, algo, v))}
 	}
-	return []string{saw, "Line 5 fails: " + whyBlocked(p, algo, v) + ". " + nextLine(p, algo, v)}
+	return []string{saw, "It cannot decide (line 5): " + whyBlocked(p, algo, v) + ". " + nextLine(p, algo, v)}
 }
 
 func whyClear(p sim.Proc, algo sim.Algo, v *sim.Verdict) string {
@@ -52,7 +58,7 @@ func whyBlocked(p sim.Proc, algo sim.Algo, v *sim.Verdict) string {
 	case !slices.Contains(v.Leaders, p):
 		return p.String() + " is not a leader"
 	case v.Seen[p].Pref == sim.Bot:
-		return p.String() + " holds ⊥, which cannot be decided"
+		return p.String() + " holds ⊥"
 	default:
 		reason := fmt.Sprintf("%s %s not %s behind", List(v.Blockers), Pick(n, "disagrees and is", "disagree and are"), Count(algo.Lead(), "round"))
 		if slices.ContainsFunc(v.Blockers, func(q sim.Proc) bool { return v.Seen[q].Pref == sim.Bot }) {
@@ -64,12 +70,12 @@ func whyBlocked(p sim.Proc, algo sim.Algo, v *sim.Verdict) string {
 
 func nextLine(p sim.Proc, algo sim.Algo, v *sim.Verdict) string {
 	if v.Line == sim.LineAdopt {
-		return fmt.Sprintf("Line 7 passes: the %s %v, so %v writes %v (line 8).",
+		return fmt.Sprintf("The %s %v (line 7), so %v writes %v (line 8).",
 			Pick(len(v.Leaders), "only leader holds", "leaders agree on"), v.Value.Pref, p, v.Value)
 	}
-	split := "Line 7 fails: the leaders hold both 0 and 1."
+	split := "It cannot follow the leaders (line 7): they hold both 0 and 1."
 	if slices.ContainsFunc(v.Leaders, func(q sim.Proc) bool { return v.Seen[q].Pref == sim.Bot }) {
-		split = "Line 7 fails: a leader holds ⊥."
+		split = "It cannot follow the leaders (line 7): one holds ⊥."
 	}
 	switch {
 	case v.Line == sim.LinePause:
