@@ -21,16 +21,21 @@ import (
 
 // Each benchmark here is one bounded experiment on loopback: run with -benchtime 1x.
 
+// browserStart is how long Chromium's own start can keep both cores busy.
+const browserStart = 5 * time.Second
+
 // BenchmarkClickToPaint times real clicks in Chromium, from the press to the
 // frame after the one that shows the move.
 func BenchmarkClickToPaint(b *testing.B) {
 	for _, step := range []int{50, 5000} {
 		b.Run(fmt.Sprint("move", step), func(b *testing.B) {
 			whole := simtest.Endless(3, step+200)
+			whole.Target = whole.Run().StateAt(whole.At).TopRound() + 1 // near enough for the meter to have odds
 			start := whole
 			start.Moves, start.At = whole.Moves[:step], step
 			tab := openTab(b, laptop, startLoadServer(b).url+"/play?"+start.Query())
 			tab.awaitSocket()
+			time.Sleep(browserStart)
 			read[bool](tab, `(window.times = [], addEventListener("pointerdown", (e) => { window.pressed = e.timeStamp }, true),
 				!new MutationObserver(() => requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - pressed))))
 					.observe($("[data-step]"), { attributeFilter: ["data-step"] }))`)
@@ -49,15 +54,19 @@ func BenchmarkClickToPaint(b *testing.B) {
 	}
 }
 
-// BenchmarkOpenLongLink times a link of 10,000 moves from navigation to a loaded page.
+// BenchmarkOpenLongLink times a link of 10,000 moves from navigation until the page is loaded and painted.
 func BenchmarkOpenLongLink(b *testing.B) {
-	address := startLoadServer(b).url + "/play?" + simtest.Endless(3, 10_000).Query()
+	s := simtest.Endless(3, 10_000)
+	s.Target = s.Run().StateAt(s.At).TopRound() + 3
+	address := startLoadServer(b).url + "/play?" + s.Query()
 	tab := openTab(b, laptop, "about:blank")
+	time.Sleep(browserStart)
 	var samples []time.Duration
 	for range 10 {
-		start := time.Now()
 		tab.open(address)
-		samples = append(samples, time.Since(start))
+		tab.await(`performance.getEntriesByName("first-contentful-paint")[0]`)
+		milliseconds := read[float64](tab, `Math.max(performance.getEntriesByType("navigation")[0].duration, performance.getEntriesByName("first-contentful-paint")[0].startTime)`)
+		samples = append(samples, time.Duration(milliseconds*float64(time.Millisecond)))
 		tab.do(chromedp.Navigate("about:blank"))
 	}
 	b.ReportMetric(percentile(samples, 100), "worst-ms")

@@ -52,8 +52,8 @@ func (g *Game) questions() (qs []question) {
 	}
 	here := facts.Position
 	perfect := g.playing && l.Player() == "perfect"
-	if facts.Metered() || perfect || l.RevealOdds {
-		asked := perfect || l.Hint || l.MoveOdds
+	asked := perfect || l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)
+	if asked || facts.Metered() && !g.presented { // a projector shows no meter
 		qs = append(qs, ask("odds", here, asked, func(a *view.Advice) *view.Answer[solver.Odds] { return &a.Odds },
 			func(ctx context.Context, _ func(solver.Odds)) (solver.Odds, error) {
 				// Past the target, the next round is the one worth playing for.

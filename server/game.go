@@ -28,11 +28,12 @@ type Game struct {
 	tree  tree
 	loads int // how often the current line has changed for another
 
-	lens    view.Lens
-	playing bool
-	live    bool
-	notice  string
-	reveal  bool
+	lens      view.Lens
+	playing   bool
+	live      bool
+	presented bool
+	notice    string
+	reveal    bool
 
 	oracle *oracle.Oracle
 	advice view.Advice

@@ -22,7 +22,7 @@ type Update struct {
 // the game at once and after every change: a command, a bot's move or an
 // answer from the solver. host is nil unless the game is presented in a room.
 func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, show func(Update) error) error {
-	g.live = true
+	g.live, g.presented = true, host != nil
 	if host != nil {
 		host.resume(g)
 	}

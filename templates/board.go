@@ -13,8 +13,9 @@ import (
 
 // Only a window of the run is drawn, so that a move costs the same at any length.
 const (
-	followedSteps = 44 // before the cursor; more than a wide screen shows
-	guestSteps    = 24
+	followedSteps = 32 // before the cursor, at least; more than a wide screen shows
+	guestSteps    = 16
+	slideEvery    = 8  // between slides the browser has only the newest steps to draw
 	scrolledSteps = 60 // on each side of a step that the player has scrolled to
 )
 
@@ -74,7 +75,7 @@ func (b *board) window() timeline.Window {
 		middle = min(middle, b.At)
 		w.From, w.To = middle-scrolledSteps, min(middle+scrolledSteps, b.At)
 	}
-	w.From = max(w.From, 0)
+	w.From = max(w.From, 0) / slideEvery * slideEvery
 	return w
 }
 

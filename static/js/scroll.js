@@ -3,7 +3,8 @@ import { send } from "./connection.js";
 import { all, find } from "./dom.js";
 
 const scroller = /** @type {HTMLElement} */ (find("#scroller"));
-const svg = () => /** @type {SVGSVGElement | null} */ (document.querySelector("svg#timeline"));
+const svg = () => /** @type {SVGSVGElement | null} */ (document.querySelector("#timeline svg"));
+const drawn = () => find("#timeline")?.dataset ?? {};
 const away = () => scroller.scrollLeft < -8;
 let asking = false;
 
@@ -12,19 +13,15 @@ let asking = false;
  * @type {(change: () => void, reveal?: boolean) => void}
  */
 export function keepingPlace(change, reveal) {
-  const edge = () => {
-    const picture = svg();
-    const box = picture?.viewBox.baseVal;
-    return picture && box ? ((box.x + box.width) * picture.width.baseVal.value) / box.width : 0;
-  };
-  const [left, before, stay] = [scroller.scrollLeft, edge(), away() || svg()?.dataset.later];
+  const [left, before, stay] = [scroller.scrollLeft, drawn().right, away() || drawn().later];
   change();
   if (reveal) {
     const focus = find("#focus")?.getBoundingClientRect().left;
     const frame = scroller.getBoundingClientRect();
     scroller.scrollLeft = focus === undefined ? 0 : scroller.scrollLeft + focus - frame.right + frame.width / 4;
   } else if (stay) {
-    scroller.scrollLeft = left - (edge() - before);
+    scroller.scrollLeft =
+      left - ((Number(drawn().right) - Number(before)) * parseFloat(getComputedStyle(scroller).fontSize)) / 16;
   }
   fit();
 }
@@ -40,9 +37,9 @@ export function uncover() {
 function fit() {
   const picture = svg();
   if (!picture) return;
-  find("#latest")?.toggleAttribute("hidden", !away() && !picture.dataset.later);
-  const [frame, drawn, box] = [scroller.getBoundingClientRect(), picture.getBoundingClientRect(), picture.viewBox.baseVal];
-  const [left, right] = [frame.left, frame.right].map((x) => box.x + ((x - drawn.left) * box.width) / drawn.width);
+  find("#latest")?.toggleAttribute("hidden", !away() && !drawn().later);
+  const [frame, placed, box] = [scroller.getBoundingClientRect(), picture.getBoundingClientRect(), picture.viewBox.baseVal];
+  const [left, right] = [frame.left, frame.right].map((x) => box.x + ((x - placed.left) * box.width) / placed.width);
   /** @type {(element: Element | null, name: string) => number} */
   const number = (element, name) => Number(element?.getAttribute(name));
   for (const group of all(".bar,.ruler>text,.decision,.coin,.tag", picture)) {
@@ -51,18 +48,29 @@ function fit() {
     const middle = number(texts[0], "x");
     const rect = group.matches(".bar") ? group.firstElementChild : null;
     const start = rect ? number(rect, "x") : middle - half;
-    const from = Math.max(left, start) + half;
-    const to = Math.min(right, start + (rect ? number(rect, "width") : 2 * half)) - half;
+    const end = start + (rect ? number(rect, "width") : 2 * half);
+    if (end < left - 20 || start > right + 20) continue;
+    const [from, to] = [Math.max(left, start) + half, Math.min(right, end) - half];
+    const shift = Math.round(Math.min(Math.max(middle, from), to) - middle);
     for (const text of rect ? texts : [group]) {
-      text.setAttribute("visibility", from > to + 1 ? "hidden" : "inherit");
-      if (rect) text.setAttribute("dx", String(Math.min(Math.max(middle, from), to) - middle));
+      set(text, "visibility", from > to + 1 && "hidden");
+      set(text, "dx", from < to && shift);
     }
   }
 }
 
+/**
+ * An element that needs no attribute stays as the server sent it, which the next patch can then skip.
+ * @type {(element: Element, name: string, value: string | number | false) => void}
+ */
+function set(element, name, value) {
+  if (!value) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+}
+
 // Near an end of the drawn window, asks for the steps beyond it.
 function extend() {
-  const { earlier, later, scrolled } = svg()?.dataset ?? {};
+  const { earlier, later, scrolled } = drawn();
   if (scroller.scrollLeft < scroller.clientWidth - scroller.scrollWidth + 300 && earlier && away()) return earlier;
   if (scroller.scrollLeft > -300 && later) return later;
   if (!away() && scrolled !== undefined) return "0";
