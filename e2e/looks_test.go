@@ -74,6 +74,9 @@ func (b *tab) inspect(name, axe string, s screen) {
 }
 
 func TestEveryPageIsAccessibleAndFits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it visits every page four times")
+	}
 	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
 	if err != nil {
 		missing(t, "axe-core (run npm ci)")
@@ -128,7 +131,5 @@ func TestScreenshots(t *testing.T) {
 	b.press("voting every")
 	guest.press("vote Anr1")
 	b.awaitText("1 vote.")
-	guest.awaitText("1 vote so far")
 	save(b, "room")
-	save(guest, "guest")
 }

@@ -79,7 +79,6 @@ func TestSelectionIsLinked(t *testing.T) {
 func TestADoubleClickMakesOneMove(t *testing.T) {
 	_, b := playing(t, laptop, "/play?in=01")
 	x, y := b.aim("[data-move=A]")
-	read[bool](b, `!addEventListener("click", (e) => Object.defineProperty(e, "timeStamp", { value: 1000 + e.detail }), true)`)
 	b.do(chromedp.MouseClickXY(x, y))
 	b.awaitStep(1)
 	b.do(chromedp.MouseClickXY(x, y, chromedp.ClickCount(2)))

@@ -91,7 +91,7 @@ func (g *Game) look(verb, arg string) (err error) {
 			picked = view.Selection{}
 		}
 		l.Selection = picked
-		g.reveal = picked.Kind == "step" || picked.Kind == "statement"
+		g.reveal = picked.Kind != "" && picked.Kind != "op" // a bar that was clicked is in view already
 	case "round":
 		l.First = 0
 		l.Round, err = number(arg, 0, scenario.MaxRound)

@@ -123,7 +123,7 @@ func (h *Host) command(g *Game, c Command) bool {
 		h.room.mu.Lock()
 		defer h.room.mu.Unlock()
 		if h.room.host == h {
-			h.room.end()
+			h.room.end(ErrRoomEnded) // it stays until it expires, to tell latecomers
 		}
 	default:
 		return false

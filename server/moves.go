@@ -70,6 +70,9 @@ func (g *Game) play(m sim.Move) error {
 		s.Moves = g.run.Moves()
 	}
 	g.arrive(s.At+1, next)
+	if g.lens.Voting == view.VoteOnce {
+		g.lens.Voting = view.NoVote
+	}
 	return nil
 }
 
@@ -108,9 +111,6 @@ func (g *Game) arrive(step int, state sim.State) {
 	l.Hint, l.Check, l.Revealed, l.RevealOdds = false, 0, false, false
 	if l.Kind == "op" || l.Kind == "step" {
 		l.Selection = view.Selection{}
-	}
-	if l.Voting == view.VoteOnce {
-		l.Voting = view.NoVote
 	}
 	l.Claimed = g.facts().ProvedImpossible()
 	g.advice.Odds.Ready, g.advice.Here.Ready = false, false

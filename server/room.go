@@ -56,7 +56,7 @@ func newRoom(code string, key [sha256.Size]byte, limits RoomLimits, forget func(
 		r.mu.Lock()
 		idle := r.host == nil
 		if idle {
-			r.end()
+			r.end(ErrNoRoom)
 		}
 		r.mu.Unlock()
 		if idle {
@@ -109,10 +109,11 @@ func (r *room) dismiss(reason error) {
 	}
 }
 
-// end keeps the room until it expires, so that latecomers learn that it ended.
-func (r *room) end() {
-	r.ended, r.broadcast, r.ballot = ErrRoomEnded, Broadcast{}, ballot{}
-	r.dismiss(ErrRoomEnded)
+// end closes the room. ErrRoomEnded is for good; after ErrNoRoom the presenter
+// may yet bring it back, so guests keep trying.
+func (r *room) end(reason error) {
+	r.ended, r.broadcast, r.ballot, r.aside = reason, Broadcast{Link: r.broadcast.Link}, ballot{}, ballot{}
+	r.dismiss(reason)
 	r.wakeGuests()
 }
 

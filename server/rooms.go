@@ -83,10 +83,10 @@ func (rs *Rooms) Host(ctx context.Context, code, secret string) (*Host, error) {
 	return r.attach()
 }
 
-// Link returns the position that a room shows, or "" if it shows none.
+// Link returns the position that a room shows or ended on, or "" if it shows none.
 func (rs *Rooms) Link(code string) (string, error) {
 	r, err := rs.find(code)
-	if err != nil {
+	if r == nil {
 		return "", err
 	}
 	r.mu.Lock()
@@ -157,7 +157,7 @@ func (rs *Rooms) evictUnused() bool {
 		r.mu.Lock()
 		unused := r.host == nil && len(r.guests) == 0
 		if unused {
-			r.end()
+			r.end(ErrNoRoom)
 			r.expiry.Stop()
 			delete(rs.byCode, code)
 		}

@@ -164,7 +164,7 @@ func TestOnlyIdleRoomsExpire(t *testing.T) {
 		}
 		time.Sleep(2 * time.Minute)
 		_, ended := guest.Latest()
-		if _, err := rooms.Join(code(), ""); err != ErrNoRoom || ended != ErrRoomEnded {
+		if _, err := rooms.Join(code(), ""); err != ErrNoRoom || ended != ErrNoRoom {
 			t.Fatalf("joining: %v; the guest is told: %v", err, ended)
 		}
 	})

@@ -111,7 +111,7 @@ func (b *board) light() {
 	if line, selected := b.Lens.Selected("line"); selected {
 		for _, bar := range p.Bars {
 			if bar.Line == line || !bar.Pending && b.judgedAt(bar.Returned, line) {
-				o.Lit[bar.ID] = ""
+				o.Lit[bar.ID], o.Focus = "", max(o.Focus, min(bar.Returned, p.To))
 			}
 		}
 	}

@@ -48,9 +48,9 @@ func argument(o proof.Outlook, over bool) (facts, fate string) {
 			coins = append(coins, fmt.Sprintf("%v got %v", c.Proc, c.Pref))
 		}
 		facts = fmt.Sprintf("%v finished round %d first, with %v. ", o.First.Proc, o.Round-1, o.First.Value.Pref)
-		if coins == nil {
+		if coins == nil && o.Applies {
 			facts += fmt.Sprintf("No coin has been flipped for round %d.", o.Round)
-		} else {
+		} else if coins != nil {
 			facts += fmt.Sprintf("Coins for round %d: %s.", o.Round, strings.Join(coins, ", "))
 		}
 	}

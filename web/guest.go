@@ -26,7 +26,7 @@ func voter(r *http.Request) (id string, known bool) {
 	return rand.Text(), false
 }
 
-var errNotACode = errors.New("a room’s code has 8 letters and digits, as shown on the presenter’s screen; check it and try again")
+var errNotACode = errors.New("no room can have this code; check it against the 8 letters and digits on the presenter’s screen")
 
 func (a *App) joinByCode(w http.ResponseWriter, r *http.Request) {
 	code, valid := server.CleanCode(r.URL.Query().Get("code"))

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
+	"net/url"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -53,11 +54,22 @@ func (a *App) refuse(w http.ResponseWriter, r *http.Request, status int, cause e
 	if !known {
 		title = "That did not work"
 	}
-	game := ""
-	if s, err := report.Parse(link(r)); err == nil && r.URL.Query().Has("in") {
-		game = s.Query()
+	a.page(w, r, status, templates.ErrorPage(title, cause, wayBack(r, cause)))
+}
+
+// wayBack keeps an error page from being a dead end.
+func wayBack(r *http.Request, cause error) string {
+	switch query := r.URL.Query(); {
+	case errors.Is(cause, errNotACode):
+		return "join"
+	case query.Has("open") && roomCode(r) != "":
+		return "r/" + url.PathEscape(roomCode(r)) + "/present"
+	case query.Has("in"):
+		if s, err := report.Parse(link(r)); err == nil {
+			return "play?" + s.Query()
+		}
 	}
-	a.page(w, r, status, templates.ErrorPage(title, cause, game))
+	return ""
 }
 
 func sendsJSON(r *http.Request) bool { return r.Header.Get("Content-Type") == "application/json" }

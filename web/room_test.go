@@ -86,6 +86,9 @@ func TestGuestsLearnThatThePresenterLeftOrEnded(t *testing.T) {
 	for board.Last.Go == "" {
 		must(t, board.Next())
 	}
+	if page := v.Get(c.room + "/try"); !strings.Contains(page.Route(), "moves=A") {
+		t.Errorf("trying the last position led to %s", page.Route())
+	}
 	if status := v.Get(c.room).StatusCode; status != http.StatusGone || !guest.Last.Stop || webtest.Moves(guest.HTML["choices"]) != nil || board.Last.Go != "../../play?in=01&moves=A" {
 		t.Errorf("status %d; the presenter goes to %s", status, board.Last.Go)
 	}
@@ -94,7 +97,7 @@ func TestGuestsLearnThatThePresenterLeftOrEnded(t *testing.T) {
 func TestAStrayStepOrASecondTabLosesNoVote(t *testing.T) {
 	c := startClass(t, web.Config{})
 	_, guest := c.guest(t)
-	must(t, c.board.Do("move A"), c.board.Do("voting every"), guest.Await("choices", "Vote:"), guest.Do("vote B"))
+	must(t, c.board.Do("move A"), c.board.Do("voting once"), guest.Await("choices", "Vote:"), guest.Do("vote B"))
 	must(t, c.board.Do("back"), c.board.Do("forward"))
 	second := c.presenter.Dial(c.room+"/present/ws", c.board.Link)
 	if !strings.Contains(second.HTML["vote"], "1 vote. Leading") {
@@ -106,6 +109,11 @@ func TestAStrayStepOrASecondTabLosesNoVote(t *testing.T) {
 	}
 	if page := c.presenter.Get(c.room + "/present?open=/lessons/flip"); !strings.HasPrefix(page.Route(), c.room+"/present?") || !strings.Contains(page.Text, "This is impossible") {
 		t.Errorf("changing the game led to %s", page.Route())
+	}
+	for _, pasted := range []string{"hello", "/lab", "https://example.edu/page?id=3"} {
+		if page := c.presenter.Get(c.room + "/present?open=" + url.QueryEscape(pasted)); page.StatusCode != 400 || !strings.Contains(page.Text, c.room+`/present">Back`) {
+			t.Errorf("pasting %s gave status %d, or no way back", pasted, page.StatusCode)
+		}
 	}
 }
 

@@ -31,7 +31,8 @@ The address of a lesson or a demo, such as /gallery/inversion, is one too.`
 
 // Exit codes, besides 0.
 const (
-	exitViolated = 1 // also a failure that is not the input's fault
+	exitViolated = 1
+	exitFailed   = 1 // to serve
 	exitBadInput = 2
 	exitUnknown  = 3
 )

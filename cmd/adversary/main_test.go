@@ -48,6 +48,7 @@ func TestCommands(t *testing.T) {
 		{"check --rounds 2 --memory 0 in=01", 2, "above 0"},
 		{"check in=01", 2, "--rounds"},
 		{"lessons", 0, "/lessons/first-decision"},
+		{"--max-guests 0", 2, "--max-guests must"},
 		{"--addr 8080", 2, "HOST:PORT"},
 		{"serve --addr 127.0.0.1:0 --public-url example.edu", 2, "should look like"},
 	} {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net"
@@ -43,8 +42,13 @@ var serveDefaults = kong.Vars{
 const shutdownGrace = 5 * time.Second
 
 func (s *serveCommand) Validate() error {
-	if min(s.MaxConnections, s.MaxRooms, s.MaxGuests, s.SolverJobs) < 1 || s.SolverMemory < 1 || min(s.RoomIdle, s.SolverTimeout) <= 0 {
-		return errors.New("each --max, --solver and --room flag must be above 0")
+	for flag, value := range map[string]int64{
+		"max-connections": int64(s.MaxConnections), "max-rooms": int64(s.MaxRooms), "max-guests": int64(s.MaxGuests), "room-idle": int64(s.RoomIdle),
+		"solver-memory": s.SolverMemory, "solver-jobs": int64(s.SolverJobs), "solver-timeout": int64(s.SolverTimeout),
+	} {
+		if value <= 0 {
+			return fmt.Errorf("--%s must be above 0", flag)
+		}
 	}
 	if _, _, err := net.SplitHostPort(s.Addr); err != nil {
 		return fmt.Errorf("--addr cannot be %q: it accepts HOST:PORT, such as 0.0.0.0:8080", s.Addr)
@@ -55,7 +59,7 @@ func (s *serveCommand) Validate() error {
 func (s *serveCommand) Run(ctx context.Context, c console) error {
 	listener, err := net.Listen("tcp", s.Addr)
 	if err != nil {
-		return exit{exitViolated, listenError(s.Addr, err)}
+		return exit{exitFailed, listenError(s.Addr, err)}
 	}
 	defer listener.Close()
 	local, lan := addresses(listener.Addr().(*net.TCPAddr).AddrPort())
@@ -88,7 +92,7 @@ func (s *serveCommand) Run(ctx context.Context, c console) error {
 	select {
 	case err := <-failed:
 		app.Close()
-		return exit{exitViolated, err}
+		return exit{exitFailed, err}
 	case <-ctx.Done():
 	}
 	log.Info("shutting down")

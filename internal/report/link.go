@@ -12,6 +12,9 @@ import (
 	"strongadversary/sim/scenario"
 )
 
+// ErrNoGame reports the address of something other than a game.
+var ErrNoGame = errors.New("this address holds no game; Share gives a link that does")
+
 // otherPage matches the address of a page that is not itself a scenario link.
 var otherPage = regexp.MustCompile(`^[^?=]*/(?:(gallery|lessons|r)/([\w-]+)|gallery|lessons|guide|lab)\W*$`)
 
@@ -44,5 +47,5 @@ func Named(section, id string) (scenario.Scenario, error) {
 		}
 		return scenario.Scenario{}, errors.New("the gallery has no run of this name")
 	}
-	return scenario.Scenario{}, errors.New("this address holds no game; Share gives a link that does")
+	return scenario.Scenario{}, ErrNoGame
 }

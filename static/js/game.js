@@ -6,14 +6,11 @@ import { send, start } from "./connection.js";
 import { all, field, find, form, hit, place } from "./dom.js";
 import { noteWin } from "./progress.js";
 import { record, save } from "./saved.js";
-import { keepingPlace, uncover } from "./scroll.js";
+import { keepingPlace, showInLog, uncover } from "./scroll.js";
+import { intend, noteVote } from "./vote.js";
 
-/** @type {Command | undefined} */
-let vote;
 /** @type {string | undefined} */
 let pressedAt;
-let lastClick = 0;
-let streak = 0;
 
 /** @type {(patch: Patch, first: boolean) => void} */
 function apply(patch, first) {
@@ -33,16 +30,13 @@ function apply(patch, first) {
   save(patch);
   noteWin();
   preview();
+  if (patch.reply) showInLog();
+  if (patch.stop) for (const part of all("#transport,#choices,#vote")) part.inert = true;
   if (patch.go) {
     history.replaceState(history.state, "", patch.go); // the branches go along
     location.reload();
   }
-  if (patch.reply && !first) vote = patch.vote ?? vote;
-  else vote ??= patch.vote;
-  if (vote?.pos !== field("pos")) vote = undefined;
-  // A restarted server has lost the votes, so each browser casts its own again.
-  if (first && vote && vote.do !== patch.vote?.do) send(vote);
-  for (const button of all("[data-guest] .choice")) button.ariaPressed = String(button.getAttribute("value") === vote?.do);
+  noteVote(patch, first);
 }
 
 // After a tap, a touch screen leaves :hover on whatever button comes next.
@@ -65,15 +59,12 @@ form.addEventListener("click", (event) => {
   const button = hit(event, "[name=do]");
   if (!button) return;
   event.preventDefault();
-  // The second click of a double click would land on the next move's button.
-  // Steady tapping is meant, though, so from the third on they count.
-  streak = event.detail && event.timeStamp - lastClick < 500 ? streak + 1 : 1;
-  lastClick = event.timeStamp;
-  if (event.detail > 1 && streak === 2 && hit(event, "#choices,#vote")) return;
+  // The second click of a double click would land on whatever the first has put there.
+  if (event.detail === 2 && !hit(event, "[value=back],[value=forward]")) return;
   if (hit(event, ".ending [value^=tab]")) find("#right")?.scrollIntoView({ block: "center" });
   const verb = button.getAttribute("value") ?? "";
   const command = { do: verb, text: field(verb), pos: (event.detail && pressedAt) || field("pos") };
-  if (verb.startsWith("vote ")) vote = command;
+  if (verb.startsWith("vote ")) intend(command);
   if (button.ariaDisabled !== "true") send(command);
 });
 

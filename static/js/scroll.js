@@ -33,6 +33,14 @@ export function uncover() {
   if (dock?.height && bottom > dock.top) scrollBy(0, bottom - dock.top + 4);
 }
 
+// Scrolls the log, and not the page, to its selected line.
+export function showInLog() {
+  const [log, line] = [find("#panel-log"), find("#panel-log [aria-pressed=true]")];
+  if (!log || !line) return;
+  const offset = line.getBoundingClientRect().top - log.getBoundingClientRect().top;
+  if (offset < 0 || offset > log.clientHeight - line.offsetHeight) log.scrollTop += offset - log.clientHeight / 3;
+}
+
 // Slides each label to the visible part of its bar, and hides it rather than cut it.
 function fit() {
   const picture = svg();

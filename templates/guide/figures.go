@@ -87,7 +87,7 @@ func (f figure) scenario() scenario.Scenario {
 }
 
 // long reports whether the figure has more steps than a phone shows.
-func (f figure) long() bool { return f.scenario().At-f.from > 6 }
+func (f figure) long() bool { return f.scenario().At-f.from > 4 }
 
 func (f figure) drawing() templ.Component {
 	run := f.scenario().Run()
