@@ -47,6 +47,9 @@ func newBoard(g *view.Game, mode Mode) *board {
 // plays reports whether the game is shown to the one who plays it.
 func (b *board) plays() bool { return b.mode == Solo || b.mode == Presenter }
 
+// justFlipped reports that a coin is landing, and what would give it away should wait.
+func (b *board) justFlipped() bool { return b.At > 0 && b.Moves[b.At-1].Kind == sim.Flip }
+
 func (b *board) isOpen(insight view.Panel) bool {
 	return b.mode == Solo && b.RightPanel() == insight || b.mode == Presenter && b.StagePanel() == insight
 }

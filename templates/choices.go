@@ -131,7 +131,3 @@ func digit(m sim.Move, position int) int {
 	}
 	return position + 1
 }
-
-func (b *board) justFlipped(p sim.Proc) bool {
-	return b.At > 0 && b.Moves[b.At-1].Kind == sim.Flip && b.Moves[b.At-1].Proc == p
-}

@@ -18,25 +18,29 @@ function apply(patch, first) {
   const home = focused?.closest(".lane,.panel,#head");
   const situation = () => `${field("pos")} ${find(".coach")?.textContent}`;
   const [before, ending] = [situation(), find(".ending")];
-  keepingPlace(() => {
+  const change = () => {
     for (const [id, html] of Object.entries(patch.html ?? {})) place(id, html);
-  }, patch.reveal);
-  if (home && !focused?.checkVisibility())
+  };
+  if (patch.html?.timeline || patch.reveal) keepingPlace(change, patch.reveal);
+  else change();
+  if (home && (!focused?.isConnected || focused.closest(".menu:not([open]) > div"))) {
     (find(".choice,.ending .primary,.body", home) ?? find(".ending .primary,.choice"))?.focus({ preventScroll: true });
+  }
+  // What needs measuring waits for the frame, so that a move and its odds share one layout.
   if (!ending && find(".ending")) {
     scrollTo(0, 0);
     find("[data-won]")?.focus();
-  } else if (before !== situation()) uncover();
+  } else if (before !== situation()) requestAnimationFrame(uncover);
+  if (patch.reply) requestAnimationFrame(showInLog);
+  requestAnimationFrame(preview);
   save(patch);
   noteWin();
-  preview();
-  if (patch.reply) showInLog();
+  noteVote(patch, first);
   if (patch.stop) for (const part of all("#transport,#choices,#vote")) part.inert = true;
   if (patch.go) {
     history.replaceState(history.state, "", patch.go); // the branches go along
     location.reload();
   }
-  noteVote(patch, first);
 }
 
 // After a tap, a touch screen leaves :hover on whatever button comes next.

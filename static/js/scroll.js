@@ -23,7 +23,7 @@ export function keepingPlace(change, reveal) {
     scroller.scrollLeft =
       left - ((Number(drawn().right) - Number(before)) * parseFloat(getComputedStyle(scroller).fontSize)) / 16;
   }
-  fit();
+  requestAnimationFrame(fit);
 }
 
 // On a phone, a lesson's text can push the timeline or a hint under the choices.
