@@ -12,10 +12,8 @@ export function save({ link, lens, branches }) {
   if (link) saved.link = saved.link.slice(0, link.keep) + link.add;
   saved.lens = lens ?? saved.lens;
   saved.branches = branches ?? saved.branches;
-  if (!link && !lens && !branches) return;
-  // A new address keeps the browser busy, so the move is painted first. A hidden tab paints nothing.
-  if (document.hidden) record();
-  else requestAnimationFrame(() => setTimeout(record));
+  // At once, although the paint would come sooner without it: a reload must never miss a move.
+  if (link || lens || branches) record();
 }
 
 /** @type {number[]} */
