@@ -26,9 +26,16 @@ const browserStart = 5 * time.Second
 
 // BenchmarkClickToPaint times real clicks in Chromium, from the click event
 // until the frame that shows the move is painted. The pointer arrives first, as a hand's does.
+// A mouse button is held for a moment; a tap on a trackpad presses and releases at once,
+// so its move waits behind the frame that draws the press.
 func BenchmarkClickToPaint(b *testing.B) {
-	for _, step := range []int{50, 5000} {
-		b.Run(fmt.Sprint("move", step), func(b *testing.B) {
+	const mouse, tap = 70 * time.Millisecond, 0
+	for _, c := range []struct {
+		step int
+		held time.Duration
+	}{{50, mouse}, {5000, mouse}, {50, tap}, {5000, tap}} {
+		step := c.step
+		b.Run(fmt.Sprintf("move%d/held%v", step, c.held), func(b *testing.B) {
 			whole := simtest.Endless(3, step+200)
 			whole.Target = whole.Run().StateAt(whole.At).TopRound() + 1 // near enough for the meter to have odds
 			start := whole
@@ -41,7 +48,9 @@ func BenchmarkClickToPaint(b *testing.B) {
 					.observe($("[data-step]"), { attributeFilter: ["data-step"] }))`)
 			for i, m := range whole.Moves[step:] {
 				x, y := tab.aim("[data-move=" + m.String() + "]")
-				tab.do(chromedp.MouseEvent(chromedp.MouseMoved, x, y), chromedp.Sleep(80*time.Millisecond), chromedp.MouseClickXY(x, y))
+				tab.do(chromedp.MouseEvent(chromedp.MouseMoved, x, y), chromedp.Sleep(80*time.Millisecond),
+					chromedp.MouseEvent(chromedp.MousePressed, x, y, chromedp.ButtonLeft, chromedp.ClickCount(1)), chromedp.Sleep(c.held),
+					chromedp.MouseEvent(chromedp.MouseReleased, x, y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
 				time.Sleep(100 * time.Millisecond) // polling would compete with the page
 				tab.await("times.length > %d", i)
 			}

@@ -73,6 +73,11 @@ func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, s
 	}
 }
 
+// paintFirst delays work that nobody asked for. The browser then draws a move
+// before its odds, and positions that a player only passes through are not solved.
+// It is shorter than a move of the fastest autoplay, for the meter to keep up.
+const paintFirst = 30 * time.Millisecond
+
 // adviser keeps one goroutine on each open question, and cancels it when the
 // game no longer wants the answer.
 type adviser struct {
@@ -111,6 +116,13 @@ func (a *adviser) pursue(questions []question, advice *view.Advice) {
 		a.open[q.topic] = pursuit{q.about, cancel}
 		q.reset(advice)
 		a.workers.Go(func() {
+			if !q.asked {
+				select {
+				case <-time.After(paintFirst):
+				case <-ctx.Done():
+					return
+				}
+			}
 			q.work(ctx, func(apply func(*view.Advice)) {
 				select {
 				case a.told <- tidings{ctx, apply}:

@@ -69,6 +69,25 @@ func TestOddsArriveAfterTheMove(t *testing.T) {
 	}
 }
 
+func TestOddsLetAMovePaintAndKeepUpWithAutoplay(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		moved, step, answers := time.Now(), 0, 0
+		serveUntil(t, open(t, "in=01&target=4"), func(v *view.Game) bool {
+			if v.At > step {
+				moved, step = time.Now(), v.At
+			} else if v.Advice.Odds.Ready && step > 0 {
+				if answers++; time.Since(moved) != paintFirst {
+					t.Errorf("the odds of step %d came after %v", step, time.Since(moved))
+				}
+			}
+			return step == 6
+		}, "bot round-robin", "speed 20", "play")
+		if answers != 5 {
+			t.Fatalf("%d of 5 steps got their odds", answers)
+		}
+	})
+}
+
 func TestThePerfectBotWinsASureGame(t *testing.T) {
 	g := open(t, "in=01&target=3")
 	if v := serveUntil(t, g, func(v *view.Game) bool { return !v.Playing }, "bot perfect", "speed 20", "play"); !v.Won {

@@ -31,16 +31,17 @@ const key = (node) => node.nodeName + (node instanceof Element ? node.id : "");
  * @type {(old: ChildNode, fresh: ChildNode) => void}
  */
 function morph(old, fresh) {
+  if (old.isEqualNode(fresh)) return;
   if (key(old) !== key(fresh)) return old.replaceWith(fresh);
   if (!(old instanceof Element && fresh instanceof Element)) {
-    if (old.nodeValue !== fresh.nodeValue) old.nodeValue = fresh.nodeValue;
+    old.nodeValue = fresh.nodeValue;
     return;
   }
-  if (old.isEqualNode(fresh)) return;
   for (const name of old.getAttributeNames()) {
     if (name !== "open" && !fresh.hasAttribute(name)) old.removeAttribute(name);
   }
-  for (const { name, value } of fresh.attributes) {
+  for (const name of fresh.getAttributeNames()) {
+    const value = fresh.getAttribute(name) ?? "";
     if (old.getAttribute(name) !== value) old.setAttribute(name, value);
   }
 

@@ -6,7 +6,7 @@ import { send, start } from "./connection.js";
 import { all, field, find, form, hit, place } from "./dom.js";
 import { noteWin } from "./progress.js";
 import { record, save } from "./saved.js";
-import { keepingPlace, showInLog, uncover } from "./scroll.js";
+import { fit, keepingPlace, showInLog, uncover } from "./scroll.js";
 import { intend, noteVote } from "./vote.js";
 
 /** @type {string | undefined} */
@@ -21,17 +21,19 @@ function apply(patch, first) {
   const change = () => {
     for (const [id, html] of Object.entries(patch.html ?? {})) place(id, html);
   };
-  if (patch.html?.timeline || patch.reveal) keepingPlace(change, patch.reveal);
+  const redrawn = patch.html?.timeline || patch.reveal;
+  if (redrawn) keepingPlace(change, patch.reveal);
   else change();
   if (home && (!focused?.isConnected || focused.closest(".menu:not([open]) > div"))) {
     (find(".choice,.ending .primary,.body", home) ?? find(".ending .primary,.choice"))?.focus({ preventScroll: true });
   }
-  // What needs measuring waits for the frame, so that a move and its odds share one layout.
+  // What needs measuring waits for the frame, and goes before what draws, so that all share one layout.
   if (!ending && find(".ending")) {
     scrollTo(0, 0);
     find("[data-won]")?.focus();
   } else if (before !== situation()) requestAnimationFrame(uncover);
   if (patch.reply) requestAnimationFrame(showInLog);
+  if (redrawn) requestAnimationFrame(fit);
   requestAnimationFrame(preview);
   save(patch);
   noteWin();

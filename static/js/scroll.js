@@ -23,7 +23,6 @@ export function keepingPlace(change, reveal) {
     scroller.scrollLeft =
       left - ((Number(drawn().right) - Number(before)) * parseFloat(getComputedStyle(scroller).fontSize)) / 16;
   }
-  requestAnimationFrame(fit);
 }
 
 // On a phone, a lesson's text can push the timeline or a hint under the choices.
@@ -42,12 +41,12 @@ export function showInLog() {
 }
 
 // Slides each label to the visible part of its bar, and hides it rather than cut it.
-function fit() {
+export function fit() {
   const picture = svg();
   if (!picture) return;
-  find("#latest")?.toggleAttribute("hidden", !away() && !drawn().later);
   const [frame, placed, box] = [scroller.getBoundingClientRect(), picture.getBoundingClientRect(), picture.viewBox.baseVal];
   const [left, right] = [frame.left, frame.right].map((x) => box.x + ((x - placed.left) * box.width) / placed.width);
+  find("#latest")?.toggleAttribute("hidden", !away() && !drawn().later);
   /** @type {(element: Element | null, name: string) => number} */
   const number = (element, name) => Number(element?.getAttribute(name));
   for (const group of all(".bar,.ruler>text,.decision,.coin,.tag", picture)) {
