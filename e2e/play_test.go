@@ -76,6 +76,14 @@ func TestSelectionIsLinked(t *testing.T) {
 	b.await(`document.querySelectorAll(".overlay > .halo").length == 2 && $(%q).ariaPressed == "true"`, control("step 1"))
 }
 
+func TestALemmasWitnessesStayInViewOnAPhone(t *testing.T) {
+	_, b := playing(t, phone, "/play?moves=A-A0r1-Anr0-A-A0r2-Anr0")
+	b.press("tab proof")
+	b.click(".proof .holding")
+	b.await(`$(".proof [aria-pressed=true]") && (scrollTo(0, 500), scrollY == 500)`)
+	b.await(`((r) => r.top >= 0 && r.bottom < $(".dock").getBoundingClientRect().top)($(".overlay > .halo").getBoundingClientRect())`)
+}
+
 func TestADoubleClickMakesOneMove(t *testing.T) {
 	_, b := playing(t, laptop, "/play?in=01")
 	x, y := b.aim("[data-move=A]")
