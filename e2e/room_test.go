@@ -57,10 +57,30 @@ func TestAClassVotesThroughARestart(t *testing.T) {
 	typist.await(`$("[data-guest]")`)
 	typist.awaitStep(3)
 
+	typist.click(`.top [href$=lessons]`)
+	typist.click("[data-lesson]")
+	typist.awaitText("Lesson 1")
+	typist.click("#class")
+	typist.await(`$("[data-guest]")`)
+
 	presenter.click("[popovertarget=close]")
 	presenter.press("close")
 	scanner.awaitText("This room has ended")
 	presenter.await(`location.pathname == "/play" && location.search.endsWith("A-B-A0r1")`)
+	scanner.click(`.top [href$=lessons]`)
+	scanner.await(`document.readyState == "complete" && $("#class").hidden`)
+}
+
+func TestABadLinkLeavesThePresenterInTheRoom(t *testing.T) {
+	_, b := playing(t, laptop, "/play?in=01&moves=A")
+	b.present()
+	b.click("[popovertarget=other]")
+	b.click("#other input")
+	b.keys("/gallery/lead", kb.Enter)
+	b.await(`$("#other input").validationMessage.includes("no run of this name") && $("[data-join]")`)
+	b.keys("1?at=2", kb.Enter)
+	b.awaitText("Why a lead of two?")
+	b.awaitStep(2)
 }
 
 func TestTheQRCodeOnTheProjectorScans(t *testing.T) {

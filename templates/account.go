@@ -61,6 +61,9 @@ func Account(g *view.Game) string {
 	if legal := g.State.Legal(); legal != nil {
 		line("Legal moves: %s", strings.Trim(fmt.Sprint(legal), "[]"))
 	}
+	if g.At < g.Run.Len() {
+		line("The link goes on: with at=%d it is told to the end.", g.Run.Len())
+	}
 	if g.Challenged() && g.Won {
 		line("A link cannot prove who played it, or that its coins were fair.")
 	}

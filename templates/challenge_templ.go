@@ -287,7 +287,7 @@ func ChallengePage(start scenario.Scenario, made *scenario.Scenario, standing go
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, "\">Try it</a></p><p id=\"copied\" role=\"status\"></p><p>A student who wins gets a link to hand in. Open it, or run <code>adversary replay</code> on it, to judge it again. It shows this code only if the rules, the start, the goal and the title are unchanged. A link cannot prove who played it, or that its coins were fair.</p>")
+				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, "\">Try it</a></p><p id=\"copied\" role=\"status\"></p><p>A student who wins gets a link to hand in. Open it, or run <code>adversary replay</code> on it, to judge it again. It shows the fingerprint above only if the rules, the start, the goal and the title are unchanged. A link cannot prove who played it, or that its coins were fair.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -7,6 +7,7 @@ import (
 	"strongadversary/sim"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
+	"strongadversary/templates/internal/words"
 )
 
 const (
@@ -100,6 +101,14 @@ func (b *board) oddsOf(m sim.Move) *big.Rat {
 		return nil
 	}
 	return odds.Of(m)
+}
+
+// oddsLabel names the figure for guests, who would take it for a share of the votes.
+func (b *board) oddsLabel(odds *big.Rat) string {
+	if b.mode == Guest {
+		return "odds " + words.Percent(odds)
+	}
+	return words.Percent(odds)
 }
 
 // votesFor returns the votes to print on some choices.

@@ -39,7 +39,7 @@ func (b *board) prompt() string {
 	return "Your move: what happens next?"
 }
 
-// finish picks a button's verb. On atomic registers nothing is under way to be finished.
+// finish picks a word for operations. On atomic registers nothing is under way to be finished.
 func (b *board) finish(instant, lasting string) string {
 	if b.Registers == sim.Atomic {
 		return instant
@@ -650,9 +650,9 @@ func choice(b *board, l lane, m sim.Move, position int) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var32 string
-			templ_7745c5c3_Var32, templ_7745c5c3_Err = templ.JoinStringErrs(words.Percent(odds))
+			templ_7745c5c3_Var32, templ_7745c5c3_Err = templ.JoinStringErrs(b.oddsLabel(odds))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 103, Col: 165}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 103, Col: 163}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var32))
 			if templ_7745c5c3_Err != nil {

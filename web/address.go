@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/netip"
 	"net/url"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -42,6 +43,22 @@ func redirect(w http.ResponseWriter, r *http.Request, route string) {
 
 // link returns the scenario link that a request carries.
 func link(r *http.Request) string { return "?" + r.URL.RawQuery }
+
+// pastedLink is for routes that also take a whole address as their query, after
+// any parameters of their own: rounds=3&/gallery/lead1.
+func pastedLink(r *http.Request) string {
+	pairs := strings.Split(r.URL.RawQuery, "&")
+	for i, pair := range pairs {
+		if decoded, err := url.PathUnescape(pair); err == nil && !strings.Contains(pair, "=") {
+			pairs[i] = decoded
+		}
+	}
+	start := max(0, slices.IndexFunc(pairs, func(pair string) bool {
+		name, _, _ := strings.Cut(pair, "=")
+		return strings.ContainsAny(name, "/?")
+	}))
+	return strings.Join(slices.Concat(pairs[start:], pairs[:start]), "&")
+}
 
 // host is the one that the browser asked for. Forging the header only misleads the forger.
 func host(r *http.Request) string {

@@ -14,7 +14,7 @@ type badInput struct{ error }
 // api serves a JSON answer about the request's link.
 func (a *App) api(answer func(*http.Request, scenario.Scenario) (any, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		s, err := report.Parse(link(r))
+		s, err := report.Parse(pastedLink(r))
 		if err != nil {
 			writeError(w, http.StatusBadRequest, err)
 			return

@@ -35,7 +35,7 @@ func (a *App) downloadExport(w http.ResponseWriter, r *http.Request) {
 
 // sendExport writes the request's link as a file, or nothing if the input is bad.
 func sendExport(w http.ResponseWriter, r *http.Request, disposition, format, steps string) error {
-	s, err := report.Parse(link(r))
+	s, err := report.Parse(pastedLink(r))
 	if err != nil {
 		return err
 	}

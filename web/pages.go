@@ -77,9 +77,14 @@ func (a *App) lessons(w http.ResponseWriter, r *http.Request) {
 
 // named leads from a lesson's or a demo's short address to its link.
 func (a *App) named(w http.ResponseWriter, r *http.Request) {
-	s, err := report.Named(chi.URLParam(r, "section"), chi.URLParam(r, "id"))
-	if err != nil {
+	section, id := chi.URLParam(r, "section"), chi.URLParam(r, "id")
+	if _, err := report.Named(section, id); err != nil {
 		a.refuse(w, r, http.StatusNotFound, err)
+		return
+	}
+	s, err := report.Parse(section + "/" + id + link(r))
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
 	redirect(w, r, "play?"+s.Query())

@@ -12,7 +12,6 @@ import (
 	"strongadversary/internal/report"
 	"strongadversary/internal/view"
 	"strongadversary/server"
-	"strongadversary/sim/scenario"
 	"strongadversary/templates"
 )
 
@@ -108,9 +107,6 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 func (a *App) presentOther(w http.ResponseWriter, r *http.Request, pasted string) {
 	shown, _ := a.rooms.Link(roomCode(r))
 	s, err := report.Parse(cmp.Or(pasted, shown))
-	if err == nil && pasted != "" && s.Query() == scenario.Default().Query() && scenario.Param(pasted, "in") == "" {
-		err = report.ErrNoGame // any address would otherwise pass for the default game
-	}
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return

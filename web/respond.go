@@ -7,6 +7,7 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -59,11 +60,14 @@ func (a *App) refuse(w http.ResponseWriter, r *http.Request, status int, cause e
 
 // wayBack keeps an error page from being a dead end.
 func wayBack(r *http.Request, cause error) string {
+	section, _, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
 	switch query := r.URL.Query(); {
 	case errors.Is(cause, errNotACode):
 		return "join"
 	case query.Has("open") && roomCode(r) != "":
 		return "r/" + url.PathEscape(roomCode(r)) + "/present"
+	case slices.Contains([]string{"gallery", "lessons", "lab"}, section):
+		return section
 	case query.Has("in"):
 		if s, err := report.Parse(link(r)); err == nil {
 			return "play?" + s.Query()

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"strongadversary/internal/report"
+	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
 )
 
@@ -24,6 +25,11 @@ func (b budget) Validate() error {
 		return errors.New("--timeout and --memory must be above 0")
 	}
 	return nil
+}
+
+// question spells out what an answer is about, since a mistyped parameter is ignored.
+func question(s scenario.Scenario) string {
+	return fmt.Sprintf("For proposals %v, reg=%v and algo=%v, from step %d.", s.Proposals, s.Registers, s.Algo, s.At)
 }
 
 type oddsCommand struct {
@@ -57,6 +63,7 @@ func (o *oddsCommand) Run(ctx context.Context, c console) error {
 	}
 	chance, _ := odds.Value.Float64()
 	fmt.Fprintf(c.out, "The best adversary reaches round %d with probability %s (%.4g%%).\n", r.Target, r.Odds, 100*chance)
+	fmt.Fprintln(c.out, question(s))
 	for _, move := range slices.Sorted(maps.Keys(r.Moves)) {
 		fmt.Fprintf(c.out, "  after %-7s %s\n", move, r.Moves[move])
 	}
@@ -94,7 +101,7 @@ func (k *checkCommand) Run(ctx context.Context, c console) error {
 	var outcome error
 	switch result.Verdict {
 	case solver.Violated:
-		text = fmt.Sprintf("violated: %s, after %d more moves (%d states)\n%s", r.Property, len(result.Moves), r.States, r.Counterexample)
+		text = fmt.Sprintf("violated: %s, after %d more moves (%d states)", r.Property, len(result.Moves), r.States)
 		outcome = exit{code: exitViolated}
 	case solver.Unknown:
 		text = fmt.Sprintf("unknown: stopped after %d states (%s); see --timeout and --memory", r.States, r.Reason)
@@ -103,6 +110,9 @@ func (k *checkCommand) Run(ctx context.Context, c console) error {
 	if k.JSON {
 		return errors.Join(c.printJSON(r), outcome)
 	}
-	fmt.Fprintln(c.out, text)
+	fmt.Fprintf(c.out, "%s\n%s\n", text, question(s))
+	if r.Counterexample != "" {
+		fmt.Fprintln(c.out, r.Counterexample)
+	}
 	return outcome
 }

@@ -3,8 +3,11 @@ package report
 import (
 	"errors"
 	"math/rand/v2"
+	"net/url"
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"strongadversary/sim/gallery"
 	"strongadversary/sim/goal"
@@ -12,18 +15,36 @@ import (
 	"strongadversary/sim/scenario"
 )
 
-// ErrNoGame reports the address of something other than a game.
-var ErrNoGame = errors.New("this address holds no game; Share gives a link that does")
+var errNoGame = errors.New("this address holds no game; Share gives a link that does")
 
-// otherPage matches the address of a page that is not itself a scenario link.
-var otherPage = regexp.MustCompile(`^[^?=]*/(?:(gallery|lessons|r)/([\w-]+)|gallery|lessons|guide|lab)\W*$`)
+// gamePage matches the last part of the routes whose query is a scenario.
+var gamePage = regexp.MustCompile(`^(play|embed|challenge|present|replay|odds|check|export\.\w+)$`)
 
 // Parse reads a link that must be wholly valid, its goal included. The address
-// of a lesson or a demo stands for its link.
+// of a lesson or a demo stands for its link. That of any other page is refused,
+// as it would pass for the default game.
 func Parse(link string) (scenario.Scenario, error) {
-	if page := otherPage.FindStringSubmatch(strings.ToLower(link)); page != nil {
-		return Named(page[1], page[2])
+	a := splitAddress(link)
+	elsewhere := a.hasPath && !gamePage.MatchString(a.page)
+	switch {
+	case !elsewhere:
+	case a.section == "gallery" || a.section == "lessons":
+		named, err := Named(a.section, a.page)
+		if err != nil {
+			return named, err
+		}
+		return parseWhole(named.Query() + "&" + a.query)
+	case a.section == "r" || slices.Contains([]string{"gallery", "lessons", "guide", "lab"}, a.page):
+		return scenario.Scenario{}, errNoGame
 	}
+	s, err := parseWhole(link)
+	if err == nil && elsewhere && s.Query() == scenario.Default().Query() && scenario.Param(link, "in") == "" {
+		return scenario.Scenario{}, errNoGame
+	}
+	return s, err
+}
+
+func parseWhole(link string) (scenario.Scenario, error) {
 	s, err := scenario.Parse(link, rand.Uint64)
 	if err == nil {
 		_, err = goal.Of(s)
@@ -31,21 +52,34 @@ func Parse(link string) (scenario.Scenario, error) {
 	return s, err
 }
 
-// Named returns the scenario at /gallery/ID or /lessons/ID.
+// address is a pasted link as …/section/page?query.
+type address struct {
+	hasPath              bool
+	section, page, query string
+}
+
+func splitAddress(link string) address {
+	if decoded, err := url.PathUnescape(link); err == nil && !strings.Contains(link, "=") {
+		link = decoded // percent-encoded as a whole
+	}
+	end := strings.IndexAny(link+"?", "?&#=")
+	path := strings.TrimFunc(strings.ToLower(link[:end]), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	parts := strings.Split("/"+path, "/")
+	return address{strings.Contains(link[:end], "/"), parts[len(parts)-2], parts[len(parts)-1], strings.TrimPrefix(link[end:], "?")}
+}
+
+// Named returns the scenario at /lessons/ID, or else at /gallery/ID.
 func Named(section, id string) (scenario.Scenario, error) {
-	switch section {
-	case "lessons":
+	if section == "lessons" {
 		if l, found := lesson.Find(id); found {
 			return l.Scenario, nil
 		}
 		return scenario.Scenario{}, errors.New("the course has no lesson of this name")
-	case "gallery":
-		for _, entry := range gallery.All() {
-			if entry.ID == id {
-				return entry.Scenario, nil
-			}
-		}
-		return scenario.Scenario{}, errors.New("the gallery has no run of this name")
 	}
-	return scenario.Scenario{}, ErrNoGame
+	for _, entry := range gallery.All() {
+		if entry.ID == id {
+			return entry.Scenario, nil
+		}
+	}
+	return scenario.Scenario{}, errors.New("the gallery has no run of this name")
 }

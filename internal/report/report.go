@@ -104,6 +104,7 @@ func NewOdds(s scenario.Scenario, odds solver.Odds) Odds {
 
 // Check is the outcome of an exhaustive search from a cursor.
 type Check struct {
+	Scenario       string `json:"scenario"`
 	Verdict        string `json:"verdict"`
 	Rounds         int    `json:"rounds"`
 	States         int64  `json:"states"`
@@ -123,7 +124,7 @@ func ParseRounds(text string) (int, error) {
 
 // NewCheck reports the checker's answer for s.
 func NewCheck(s scenario.Scenario, rounds int, result solver.CheckResult) Check {
-	r := Check{Verdict: result.Verdict.String(), Rounds: rounds, States: result.States, Property: result.Property, Reason: result.Reason}
+	r := Check{Scenario: s.Query(), Verdict: result.Verdict.String(), Rounds: rounds, States: result.States, Property: result.Property, Reason: result.Reason}
 	if query := consult.Counterexample(s, result); query != "" {
 		r.Counterexample = "/play?" + query
 	}

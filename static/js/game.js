@@ -1,7 +1,9 @@
 // The browser knows no rules: it sends what controls say, and puts fragments in place.
 import "./copy.js";
 import "./keys.js";
+import "./other.js";
 import "./setup.js";
+import { rememberClass } from "./classroom.js";
 import { send, start } from "./connection.js";
 import { all, field, find, form, hit, place } from "./dom.js";
 import { noteWin } from "./progress.js";
@@ -38,6 +40,7 @@ function apply(patch, first) {
   save(patch);
   noteWin();
   noteVote(patch, first);
+  if ("guest" in form.dataset) rememberClass(find(".lane") ? form.action : undefined);
   if (patch.stop) for (const part of all("#transport,#choices,#vote")) part.inert = true;
   if (patch.go) {
     history.replaceState(history.state, "", patch.go); // the branches go along

@@ -1,0 +1,24 @@
+// A guest who leaves the class for a lesson can get back to it, for as long as the tab is open.
+import { find } from "./dom.js";
+
+const name = "strong-adversary.class";
+
+/** @type {(room: string | undefined) => void} */
+export function rememberClass(room) {
+  try {
+    if (room) sessionStorage.setItem(name, room);
+    else sessionStorage.removeItem(name);
+  } catch {
+    // Storage is switched off, and the browser's Back still works.
+  }
+}
+
+addEventListener("pageshow", () => {
+  try {
+    const [room, link] = [sessionStorage.getItem(name), find("#class")];
+    if (room) link?.setAttribute("href", room);
+    link?.toggleAttribute("hidden", !room);
+  } catch {
+    // As above.
+  }
+});
