@@ -205,3 +205,10 @@ func TestAnEmbeddedBoardSteps(t *testing.T) {
 	b.press("forward")
 	b.awaitText("Look")
 }
+
+func TestAnEmbeddedStoryStaysInItsFrame(t *testing.T) {
+	_, b := playing(t, phone, "/embed?moves=A&note1="+strings.Repeat("Look+closely+", 40))
+	b.do(chromedp.EmulateViewport(390, 430))
+	b.await(`innerHeight == 430 && $("#left").getBoundingClientRect().bottom <= $(".foot").getBoundingClientRect().top`)
+	b.await(`$(".foot").getBoundingClientRect().bottom <= innerHeight`)
+}

@@ -60,6 +60,8 @@ func TestAClassVotesThroughARestart(t *testing.T) {
 	typist.click(`.top [href$=lessons]`)
 	typist.click("[data-lesson]")
 	typist.awaitText("Lesson 1")
+	typist.click(`.top [href$=guide]`)
+	typist.awaitText("The paper, in pictures")
 	typist.click("#class")
 	typist.await(`$("[data-guest]")`)
 

@@ -444,7 +444,7 @@ func setup(s scenario.Scenario) templ.Component {
 
 // embedSnippet fits the frame to the lanes. The script replaces the address as the game goes on.
 func embedSnippet(address string, processes int) string {
-	height := 290 + processes*laneHeight(processes)
+	height := 360 + processes*laneHeight(processes)
 	return fmt.Sprintf(`<iframe src="%s" title="Strong Adversary" width="100%%" height="%d"></iframe>`, html.EscapeString(address), height)
 }
 

@@ -20,9 +20,9 @@ import (
 // locate tidies a pasted address for routing, and tells templates where the page is.
 func (a *App) locate(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		path, query, encoded := strings.Cut(r.URL.Path, "?")
-		if encoded && r.URL.RawQuery == "" {
-			r.URL.RawQuery = query // the question mark was percent-encoded along with the rest
+		path := r.URL.Path
+		if end := strings.IndexAny(path, "?&"); end >= 0 { // the question mark was percent-encoded, or mistyped
+			path, r.URL.RawQuery = path[:end], cmp.Or(r.URL.RawQuery, path[end+1:])
 		}
 		path = strings.TrimRightFunc(strings.ToLower(path), func(r rune) bool { return unicode.IsPunct(r) || r == '>' })
 		chi.RouteContext(r.Context()).RoutePath = cmp.Or(path, "/")

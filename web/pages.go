@@ -23,6 +23,10 @@ import (
 const showcase = "in=010&target=4&moves=B-B0r1-A-A0r1-C-C0r1-B1r1-B0r1-B-B0r1-Anr1-Cnr1-A0r1-C0r1-C-Bnr1-C0r1-A-Bnr1-Bf1-Cnr1-Anr1-B"
 
 func (a *App) home(w http.ResponseWriter, r *http.Request) {
+	if scenario.Param(link(r), "in") != "" { // a bare query, put after the server's address
+		redirect(w, r, "play"+link(r))
+		return
+	}
 	s, err := report.Parse(showcase)
 	if err != nil {
 		a.failed(w, r, err)

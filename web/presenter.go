@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/go-chi/chi/v5"
@@ -81,7 +82,7 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if query := r.URL.Query(); len(query) == 0 || query.Has("open") {
-		a.presentOther(w, r, query.Get("open"))
+		a.presentOther(w, r, strings.TrimSpace(query.Get("open")))
 		return
 	}
 	game, err := a.open(templates.Presenter, link(r), server.Memory{})

@@ -110,6 +110,9 @@ func TestAStrayStepOrASecondTabLosesNoVote(t *testing.T) {
 	if page := c.presenter.Get(c.room + "/present?open=/lessons/flip"); !strings.HasPrefix(page.Route(), c.room+"/present?") || !strings.Contains(page.Text, "This is impossible") {
 		t.Errorf("changing the game led to %s", page.Route())
 	}
+	if page := c.presenter.Get(c.room + "/present?open=+"); !strings.HasSuffix(page.Route(), "moves=A-B") {
+		t.Errorf("a blank link led to %s", page.Route())
+	}
 	for _, pasted := range []string{"hello", "/lab", "https://example.edu/page?id=3"} {
 		if page := c.presenter.Get(c.room + "/present?open=" + url.QueryEscape(pasted)); page.StatusCode != 400 || !strings.Contains(page.Text, c.room+`/present">Back`) {
 			t.Errorf("pasting %s gave status %d, or no way back", pasted, page.StatusCode)

@@ -24,6 +24,7 @@ var gamePage = regexp.MustCompile(`^(play|embed|challenge|present|replay|odds|ch
 // of a lesson or a demo stands for its link. That of any other page is refused,
 // as it would pass for the default game.
 func Parse(link string) (scenario.Scenario, error) {
+	link = unwrap(link)
 	a := splitAddress(link)
 	elsewhere := a.hasPath && !gamePage.MatchString(a.page)
 	switch {
@@ -52,18 +53,35 @@ func parseWhole(link string) (scenario.Scenario, error) {
 	return s, err
 }
 
+// wrapper matches a link that is the value of a parameter, as mail scanners and search engines make it.
+var wrapper = regexp.MustCompile(`(?i)(?:^|[?&])(?:url|link|q)=([^&]*(?:/|%2F)(?:play|embed|gallery|lessons)[^&]*)(.*)`)
+
+func unwrap(link string) string {
+	if found := wrapper.FindStringSubmatch(link); found != nil && scenario.Param(link, "in") == "" {
+		if inner, err := url.PathUnescape(found[1]); err == nil {
+			return inner + found[2]
+		}
+	}
+	return link
+}
+
 // address is a pasted link as …/section/page?query.
 type address struct {
 	hasPath              bool
 	section, page, query string
 }
 
+// lineBreak matches what wrapping leaves in a path, in a quoted reply too.
+var lineBreak = regexp.MustCompile(`[\s>\p{Cf}]+`)
+
 func splitAddress(link string) address {
-	if decoded, err := url.PathUnescape(link); err == nil && !strings.Contains(link, "=") {
-		link = decoded // percent-encoded as a whole
+	head, _, _ := strings.Cut(link, "=")
+	if decoded, err := url.PathUnescape(head); err == nil {
+		link = decoded + link[len(head):]
 	}
 	end := strings.IndexAny(link+"?", "?&#=")
-	path := strings.TrimFunc(strings.ToLower(link[:end]), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	path := lineBreak.ReplaceAllString(strings.ToLower(link[:end]), "")
+	path = strings.TrimFunc(path, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	parts := strings.Split("/"+path, "/")
 	return address{strings.Contains(link[:end], "/"), parts[len(parts)-2], parts[len(parts)-1], strings.TrimPrefix(link[end:], "?")}
 }

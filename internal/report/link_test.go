@@ -25,6 +25,12 @@ func TestAnAddressGivesItsOwnGameOrAnError(t *testing.T) {
 		"/gallery/inversion&at=3":     "at=3",
 		"/lessons/one-half?target=5":  "reg=atomic&target=5",
 
+		"/gallery/inversion%3Fat=3": "at=3",
+		"/gallery/\n> le\u00adad1":  "algo=lead1",
+		"https://scanner.example/?url=https%3A%2F%2Fh%2Fplay%3Fin%3D011%26title%3Da%2526b&data=05": "in=011&title=a%26b",
+		"https://search.example/url?q=https://h/gallery/lead1&sa=D":                                "algo=lead1",
+		"/play?in=011&url=/play?in=0": "in=011",
+
 		"/gallery/inversion?at=99": "from 0 to 16",
 		"/gallery/nope?at=1":       "no run of this name",
 		"/lessons/nope":            "no lesson of this name",

@@ -1,4 +1,4 @@
-// A guest who leaves the class for a lesson can get back to it, for as long as the tab is open.
+// A guest who leaves the class for another page can get back to it, for as long as the tab is open.
 import { find } from "./dom.js";
 
 const name = "strong-adversary.class";

@@ -1,5 +1,4 @@
 // Lesson progress, kept in the browser as { v: 1, done: [lesson IDs] }.
-import "./classroom.js";
 import { all, find } from "./dom.js";
 
 const name = "strong-adversary.progress";
