@@ -11,6 +11,7 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -29,7 +30,14 @@ type Entry struct {
 }
 
 // All returns the demos in the order in which to watch them. They are the caller's to change.
-func All() []Entry { return slices.Clone(parsed()) }
+func All() []Entry {
+	entries := slices.Clone(parsed())
+	for i := range entries {
+		s := &entries[i].Scenario
+		s.Proposals, s.Moves, s.Notes = slices.Clone(s.Proposals), slices.Clone(s.Moves), maps.Clone(s.Notes)
+	}
+	return entries
+}
 
 var parsed = sync.OnceValue(func() []Entry {
 	files, _ := demos.ReadDir("demos") // embedded, so always there

@@ -267,3 +267,12 @@ func TestDemosAreFitToShow(t *testing.T) {
 		}
 	}
 }
+
+func TestChangingADemoLeavesTheGalleryAsItWas(t *testing.T) {
+	s := gallery.All()[0].Scenario
+	want := s.Query()
+	s.Proposals[0], s.Moves[0].Proc, s.Notes[0] = s.Proposals[0].Opposite(), 1-s.Moves[0].Proc, "changed"
+	if got := gallery.All()[0].Scenario.Query(); got != want {
+		t.Errorf("the demo became %s", got)
+	}
+}
