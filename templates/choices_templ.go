@@ -39,8 +39,8 @@ func (b *board) prompt() string {
 	return "Your move: what happens next?"
 }
 
-// finish picks a word for operations. On atomic registers nothing is under way to be finished.
-func (b *board) finish(instant, lasting string) string {
+// ifAtomic picks a word for operations. On atomic registers they are instants, with nothing under way to finish.
+func (b *board) ifAtomic(instant, lasting string) string {
 	if b.Registers == sim.Atomic {
 		return instant
 	}
@@ -515,9 +515,9 @@ func choice(b *board, l lane, m sim.Move, position int) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var24 string
-			templ_7745c5c3_Var24, templ_7745c5c3_Err = templ.JoinStringErrs(b.finish("Read", "Finish reading"))
+			templ_7745c5c3_Var24, templ_7745c5c3_Err = templ.JoinStringErrs(b.ifAtomic("Read", "Finish reading"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 92, Col: 46}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 92, Col: 48}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var24))
 			if templ_7745c5c3_Err != nil {
@@ -530,7 +530,7 @@ func choice(b *board, l lane, m sim.Move, position int) templ.Component {
 			var templ_7745c5c3_Var25 string
 			templ_7745c5c3_Var25, templ_7745c5c3_Err = templ.JoinStringErrs(words.Register(p.Reading()))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 92, Col: 98}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 92, Col: 100}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var25))
 			if templ_7745c5c3_Err != nil {
@@ -582,9 +582,9 @@ func choice(b *board, l lane, m sim.Move, position int) templ.Component {
 			}
 		default:
 			var templ_7745c5c3_Var28 string
-			templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(map[sim.MoveKind]string{sim.Invoke: "Start writing", sim.TakeEffect: "Write takes effect", sim.FinishWrite: b.finish("Write", "Finish writing")}[m.Kind])
+			templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(map[sim.MoveKind]string{sim.Invoke: "Start writing", sim.TakeEffect: "Write takes effect", sim.FinishWrite: b.ifAtomic("Write", "Finish writing")}[m.Kind])
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 99, Col: 158}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/choices.templ`, Line: 99, Col: 160}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var28))
 			if templ_7745c5c3_Err != nil {

@@ -101,6 +101,7 @@ func (a *App) routes() chi.Router {
 		r.With(frameable).Post("/embed", a.stepGame(embedPage))
 		r.Get("/new", a.newGame)
 
+		r.Get("/guide", a.guide)
 		r.Get("/gallery", a.gallery)
 		r.Get("/lessons", a.lessons)
 		r.Get("/{section:gallery|lessons}/{id}", a.named)
@@ -119,7 +120,6 @@ func (a *App) routes() chi.Router {
 		r.Get("/api/odds", a.api(a.odds))
 		r.Get("/api/check", a.api(a.check))
 		a.exportRoutes(r)
-		a.guideRoutes(r)
 		a.labRoutes(r)
 	})
 	return r

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"errors"
 	"io"
 	"mime"
 	"net/http"
@@ -17,6 +18,7 @@ import (
 	"strongadversary/sim/scenario"
 	"strongadversary/static"
 	"strongadversary/templates"
+	"strongadversary/templates/guide"
 )
 
 // showcase is the run on the home page: B has seen its coin, and A's read is still open.
@@ -71,6 +73,10 @@ func (a *App) newGame(w http.ResponseWriter, r *http.Request) {
 	redirect(w, r, "play?"+s.Query())
 }
 
+func (a *App) guide(w http.ResponseWriter, r *http.Request) {
+	a.page(w, r, http.StatusOK, guide.Page())
+}
+
 func (a *App) gallery(w http.ResponseWriter, r *http.Request) {
 	a.page(w, r, http.StatusOK, templates.GalleryPage())
 }
@@ -81,13 +87,11 @@ func (a *App) lessons(w http.ResponseWriter, r *http.Request) {
 
 // named leads from a lesson's or a demo's short address to its link.
 func (a *App) named(w http.ResponseWriter, r *http.Request) {
-	section, id := chi.URLParam(r, "section"), chi.URLParam(r, "id")
-	if _, err := report.Named(section, id); err != nil {
+	s, err := report.Parse(chi.URLParam(r, "section") + "/" + chi.URLParam(r, "id") + link(r))
+	if _, unknown := errors.AsType[report.NameError](err); unknown {
 		a.refuse(w, r, http.StatusNotFound, err)
 		return
-	}
-	s, err := report.Parse(section + "/" + id + link(r))
-	if err != nil {
+	} else if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}

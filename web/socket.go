@@ -82,7 +82,7 @@ func (a *App) socket(root string, serve func(context.Context, *conn, *http.Reque
 		if ctx.Err() != nil {
 			err = context.Cause(ctx)
 		}
-		c.close(context.WithoutCancel(ctx), err)
+		c.close(ctx, err)
 	}
 }
 

@@ -24,7 +24,7 @@ func (e *exportCommand) Run(c console) error {
 		return err
 	}
 	if _, err := c.out.Write(file.Content); err != nil {
-		return exit{exitViolated, err}
+		return exit{exitFailed, err}
 	}
 	return nil
 }

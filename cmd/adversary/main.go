@@ -32,7 +32,7 @@ The address of a lesson or a demo, such as /gallery/inversion, is one too.`
 // Exit codes, besides 0.
 const (
 	exitViolated = 1
-	exitFailed   = 1 // to serve
+	exitFailed   = 1 // to serve, or to write
 	exitBadInput = 2
 	exitUnknown  = 3
 )

@@ -15,6 +15,9 @@ import (
 	"strongadversary/sim/scenario"
 )
 
+// NameError reports the address of a lesson or a demo that does not exist.
+type NameError struct{ error }
+
 var errNoGame = errors.New("this address holds no game; Share gives a link that does")
 
 // gamePage matches the last part of the routes whose query is a scenario.
@@ -30,11 +33,11 @@ func Parse(link string) (scenario.Scenario, error) {
 	switch {
 	case !elsewhere:
 	case a.section == "gallery" || a.section == "lessons":
-		named, err := Named(a.section, a.page)
+		s, err := named(a.section, a.page)
 		if err != nil {
-			return named, err
+			return s, NameError{err}
 		}
-		return parseWhole(named.Query() + "&" + a.query)
+		return parseWhole(s.Query() + "&" + a.query)
 	case a.section == "r" || slices.Contains([]string{"gallery", "lessons", "guide", "lab"}, a.page):
 		return scenario.Scenario{}, errNoGame
 	}
@@ -86,8 +89,8 @@ func splitAddress(link string) address {
 	return address{strings.Contains(link[:end], "/"), parts[len(parts)-2], parts[len(parts)-1], strings.TrimPrefix(link[end:], "?")}
 }
 
-// Named returns the scenario at /lessons/ID, or else at /gallery/ID.
-func Named(section, id string) (scenario.Scenario, error) {
+// named returns the scenario at /lessons/ID, or else at /gallery/ID.
+func named(section, id string) (scenario.Scenario, error) {
 	if section == "lessons" {
 		if l, found := lesson.Find(id); found {
 			return l.Scenario, nil

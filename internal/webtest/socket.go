@@ -21,7 +21,6 @@ type Socket struct {
 	Lens     string
 	Branches []string
 	Last     Patch
-	Bytes    int // received, before compression
 }
 
 // Patch is a message from the server.
@@ -79,7 +78,7 @@ func (s *Socket) take() error {
 	if err != nil {
 		return err
 	}
-	s.Last, s.Bytes = Patch{}, s.Bytes+len(text)
+	s.Last = Patch{}
 	if err := json.Unmarshal(text, &s.Last); err != nil {
 		return err
 	}

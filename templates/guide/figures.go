@@ -86,11 +86,10 @@ func (f figure) scenario() scenario.Scenario {
 	return s
 }
 
-// long reports whether the figure has more steps than a phone shows.
-func (f figure) long() bool { return f.scenario().At-f.from > 4 }
+// long reports whether the figure of a run has more steps than a phone shows.
+func (f figure) long(run *sim.Run) bool { return run.Len()-f.from > 4 }
 
-func (f figure) drawing() templ.Component {
-	run := f.scenario().Run()
+func (f figure) drawing(run *sim.Run) templ.Component {
 	end := run.Len()
 	window := timeline.Window{From: f.from, To: end, Step: end, LaneHeight: 52}
 	if f.tags != nil || f.first != 0 {
