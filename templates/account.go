@@ -8,6 +8,7 @@ import (
 	"strongadversary/sim"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/proof"
+	"strongadversary/templates/internal/board"
 	"strongadversary/templates/internal/words"
 )
 
@@ -53,8 +54,8 @@ func Account(g *view.Game) string {
 			line("Broken at step %d: %s. %s", f.Step, f.Label, f.Detail)
 		}
 	}
-	if e, ended := (&board{Game: g}).ending(); ended {
-		line("%s %s", e.verdict, e.detail)
+	if e, ended := (&board.Board{Game: g}).Ending(); ended {
+		line("%s %s", e.Verdict, e.Detail)
 	} else {
 		line("The goal is not met yet.")
 	}

@@ -3,6 +3,7 @@ package ui
 
 import (
 	"context"
+	"strconv"
 
 	"github.com/a-h/templ"
 
@@ -37,3 +38,6 @@ func PublicURL(ctx context.Context, route string) string { return site(ctx).Publ
 
 // Tone is the class that gives an element a value's colour.
 func Tone(p sim.Pref) string { return [...]string{"v0", "v1", "vn"}[p] }
+
+// Do spells a command with a number.
+func Do(verb string, n int) string { return verb + " " + strconv.Itoa(n) }

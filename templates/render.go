@@ -1,0 +1,82 @@
+package templates
+
+import (
+	"context"
+
+	"github.com/a-h/templ"
+
+	"strongadversary/internal/view"
+	"strongadversary/templates/internal/board"
+	"strongadversary/templates/internal/panels"
+	"strongadversary/templates/internal/room"
+)
+
+// Mode is who a game is shown to.
+type Mode = board.Mode
+
+// The modes.
+const (
+	Solo      = board.Solo
+	Embedded  = board.Embedded  // in another site's frame
+	Presenter = board.Presenter // on the projector
+	Guest     = board.Guest     // following a room
+)
+
+// Fragments are the parts of a game's page that change, as HTML by element id.
+type Fragments = board.Fragments
+
+// TallyFragment is the only one of a guest's fragments that votes change.
+const TallyFragment = "choices"
+
+// Render renders every fragment of a game.
+func Render(ctx context.Context, g *view.Game, mode Mode) (Fragments, error) {
+	b := board.New(g, mode)
+	parts := map[string]templ.Component{
+		"head": board.Head(b), "registers": board.Registers(b), "timeline": board.Timeline(b), "say": board.Announcement(b),
+	}
+	if mode != Embedded {
+		parts[TallyFragment] = board.Choices(b)
+	}
+	if mode != Guest {
+		parts["transport"], parts["notice"] = board.Transport(b), board.Notice(g.Notice)
+	}
+	switch mode {
+	case Solo:
+		parts["left"], parts["code"], parts["right"] = panels.Left(b), panels.Code(b), panels.Right(b)
+	case Presenter:
+		parts["left"], parts["vote"], parts["guests"] = panels.Stage(b), room.VoteControls(b), room.GuestCount(b)
+	case Guest:
+		parts["left"], parts["room-state"] = panels.Caption(b), room.State(room.Presence(g.Room))
+	case Embedded:
+		parts["left"] = panels.Caption(b)
+	}
+	return render(ctx, parts)
+}
+
+// Notice renders why a guest's command was refused; "" clears it.
+func Notice(ctx context.Context, text string) (Fragments, error) {
+	return render(ctx, map[string]templ.Component{"notice": board.Notice(text)})
+}
+
+// RoomState renders why a room shows no game. One that has ended also loses its choices.
+func RoomState(ctx context.Context, text string, ended bool) (Fragments, error) {
+	parts := map[string]templ.Component{"room-state": room.State(text)}
+	if ended {
+		parts[TallyFragment] = board.Place(nil, TallyFragment)
+	}
+	return render(ctx, parts)
+}
+
+func render(ctx context.Context, parts map[string]templ.Component) (Fragments, error) {
+	fragments, html := make(Fragments, len(parts)), templ.GetBuffer()
+	defer templ.ReleaseBuffer(html)
+	ctx = templ.InitializeContext(context.WithoutCancel(ctx)) // too brief to be worth interrupting
+	for id, part := range parts {
+		html.Reset()
+		if err := part.Render(ctx, html); err != nil {
+			return nil, err
+		}
+		fragments[id] = html.String()
+	}
+	return fragments, nil
+}
