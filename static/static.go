@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -23,14 +24,19 @@ var Files = sync.OnceValue(func() map[string][]byte {
 		names, _ := fs.Glob(sources, pattern) // embedded files cannot fail
 		for _, name := range names {
 			content, _ := sources.ReadFile(name)
+			content = unindent(content)
 			if joined != "" {
-				name = joined
+				name, content = joined, []byte(tightCSS.Replace(string(content)))
 			}
-			files[name] = append(files[name], unindent(content)...)
+			files[name] = append(files[name], content...)
 		}
 	}
 	return files
 })
+
+// tightCSS drops the white space that the formatter puts around punctuation. It
+// does not parse, so a quoted string must escape a space after a colon or comma.
+var tightCSS = strings.NewReplacer(";\n}\n", "}", " {\n", "{", ";\n", ";", "}\n", "}", ",\n", ",", ", ", ",", ": ", ":")
 
 // unindent drops indentation and comment lines, which only readers of the source need.
 func unindent(source []byte) (compact []byte) {
