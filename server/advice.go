@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strconv"
 
-	"strongadversary/internal/consult"
 	"strongadversary/internal/view"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
@@ -65,7 +64,7 @@ func (g *Game) questions() (qs []question) {
 		start.Moves, start.At = s.Moves[:s.From], s.From
 		assess := func(s scenario.Scenario) func(context.Context, func(goal.Assessment)) (goal.Assessment, error) {
 			return func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) {
-				return consult.Assess(ctx, s, o)
+				return goal.Assess(ctx, s, o.Experts())
 			}
 		}
 		qs = append(qs,
@@ -79,7 +78,11 @@ func (g *Game) questions() (qs []question) {
 				result := o.Check(ctx, state, l.Check, everyMoment(func(states int64) {
 					partial(view.Check{CheckResult: solver.CheckResult{States: states}})
 				}))
-				return view.Check{CheckResult: result, Counterexample: consult.Counterexample(s, result)}, nil
+				check := view.Check{CheckResult: result}
+				if result.Verdict == solver.Violated {
+					check.Counterexample = s.Continued(result.Moves).Query()
+				}
+				return check, nil
 			}))
 	}
 	if facts.RightPanel() == view.Odds {

@@ -12,7 +12,6 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
-	"strongadversary/internal/consult"
 	"strongadversary/internal/report"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
@@ -116,7 +115,7 @@ func (a *App) challenge(w http.ResponseWriter, r *http.Request) {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	standing, err := consult.Assess(r.Context(), made, a.oracle)
+	standing, err := goal.Assess(r.Context(), made, a.oracle.Experts())
 	if err != nil {
 		a.refuse(w, r, solverStatus(err), err)
 		return

@@ -36,8 +36,8 @@ func cells(s Settings) (all []Cell) {
 // Counterexample returns the run that shows a violation.
 func (c Cell) Counterexample() scenario.Scenario {
 	s := scenario.Default()
-	s.Config, s.Moves, s.At = c.Config, c.Moves, len(c.Moves)
-	return s
+	s.Config = c.Config
+	return s.Continued(c.Moves)
 }
 
 func (c Cell) progress() float64 {

@@ -39,8 +39,8 @@ func curves(n, rounds int, kinds ...sim.RegisterKind) (all []Curve) {
 	return all
 }
 
-// Reach returns the last round that has odds.
-func (c Curve) Reach() int { return FreeRounds + len(c.Odds) - 1 }
+// LastRound returns the last round that has odds.
+func (c Curve) LastRound() int { return FreeRounds + len(c.Odds) - 1 }
 
 func (c Curve) progress() float64 {
 	if c.Err != nil {
@@ -50,7 +50,7 @@ func (c Curve) progress() float64 {
 }
 
 func (c Curve) advance(ctx context.Context, w *worker) (Curve, error) {
-	odds, err := w.odds(ctx, startOf(scenario.Scenario{Config: c.Config}), c.Reach()+1)
+	odds, err := w.odds(ctx, startOf(scenario.Scenario{Config: c.Config}), c.LastRound()+1)
 	if c.Err = err; err == nil {
 		c.Odds = append(slices.Clip(c.Odds), odds.Value)
 	}

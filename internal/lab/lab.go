@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"strongadversary/internal/work"
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
 )
@@ -21,11 +22,11 @@ const (
 // Lab shares experiments between visitors, and remembers recent results. It is
 // safe for concurrent use, and has no goroutines while nobody is at work.
 type Lab struct {
-	oracle   *oracle.Oracle
-	longTurn chan struct{} // see [worker.ask]
+	oracle *oracle.Oracle
+	long   *work.Lane // see [worker.ask]
 
-	mu      sync.Mutex
-	studies []remembered // from the least recently opened
+	opening sync.Mutex
+	studies *work.Recent[string, workable]
 }
 
 // workable is a study of any kind of item.
@@ -34,30 +35,21 @@ type workable interface {
 	waiting() bool
 }
 
-type remembered struct {
-	key   string
-	begun time.Time
-	study workable
-}
-
 // New returns a lab that does its heavy work within the limits of o.
-func New(o *oracle.Oracle) *Lab { return &Lab{oracle: o, longTurn: make(chan struct{}, 1)} }
+func New(o *oracle.Oracle) *Lab {
+	return &Lab{oracle: o, long: work.NewLane(1, work.NoQueueLimit), studies: work.NewRecent[string, workable](maxStudies, studyLife)}
+}
 
 // recall returns the study known by key, or else begins one of the given items.
 func recall[T item[T]](l *Lab, key string, items []T) *study[T] {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	entry := remembered{key, time.Now(), newStudy(items)}
-	if i := slices.IndexFunc(l.studies, func(r remembered) bool { return r.key == key }); i >= 0 {
-		if time.Since(l.studies[i].begun) < studyLife {
-			entry = l.studies[i]
-		}
-		l.studies = slices.Delete(l.studies, i, i+1)
-	} else if len(l.studies) == maxStudies {
-		l.studies = slices.Delete(l.studies, 0, 1)
+	l.opening.Lock()
+	defer l.opening.Unlock()
+	s, known := l.studies.Get(key)
+	if !known {
+		s = newStudy(items)
+		l.studies.Put(key, s)
 	}
-	l.studies = append(l.studies, entry)
-	return entry.study.(*study[T])
+	return s.(*study[T])
 }
 
 // Visit is the experiments that some settings ask for.

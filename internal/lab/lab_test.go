@@ -60,60 +60,66 @@ func TestBadSettingsAreNamed(t *testing.T) {
 }
 
 func TestResults(t *testing.T) {
-	r := complete(t, oracle.Limits{}, small)
-	want := map[sim.RegisterKind]string{sim.Atomic: "1/8", sim.Strong: "1/8", sim.Linearizable: "27/64", sim.Regular: "27/64", sim.Safe: "1"}
-	for _, c := range r.Curves {
-		if got := c.Odds[6-FreeRounds].RatString(); got != want[c.Registers] {
-			t.Errorf("%v: odds of round 6 are %s", c.Registers, got)
-		}
-	}
-	if got := Bound(3, 5).RatString(); got != "49/64" {
-		t.Errorf("the bound is %s", got)
-	}
-	for i, s := range r.Series {
-		unsolved := s.Bot == Perfect && s.Processes() > MaxSolved
-		if s.Bot != Bots()[i%len(Bots())] || (s.Err != nil) != unsolved || (s.Games == r.Games) == unsolved {
-			t.Errorf("%s on %d: %d games, %v", s.Bot, s.Processes(), s.Games, s.Err)
-		}
-	}
-	for _, c := range r.Cells {
-		sound := c.Registers != sim.Safe && (c.Algo == sim.Paper || c.Algo == sim.NoCoin)
-		if sound != (c.Verdict == solver.Holds) || c.Registers != sim.Safe && (c.Stall != nil) != (c.Algo == sim.NoCoin) {
-			t.Errorf("%v, %v: %v, stall %v", c.Registers, c.Algo, c.Verdict, c.Stall)
-		}
-		if !sound {
-			end := startOf(parse(t, c.Counterexample().Query()))
-			if !end.Over() || end.Process(0).Value.Pref == end.Process(1).Value.Pref {
-				t.Errorf("%s breaks nothing", c.Counterexample().Query())
+	synctest.Test(t, func(t *testing.T) {
+		r := complete(t, oracle.Limits{}, small)
+		want := map[sim.RegisterKind]string{sim.Atomic: "1/8", sim.Strong: "1/8", sim.Linearizable: "27/64", sim.Regular: "27/64", sim.Safe: "1"}
+		for _, c := range r.Curves {
+			if got := c.Odds[6-FreeRounds].RatString(); got != want[c.Registers] {
+				t.Errorf("%v: odds of round 6 are %s", c.Registers, got)
 			}
 		}
-	}
+		if got := Bound(3, 5).RatString(); got != "49/64" {
+			t.Errorf("the bound is %s", got)
+		}
+		for i, s := range r.Series {
+			unsolved := s.Bot == Perfect && s.Processes() > MaxSolved
+			if s.Bot != Bots()[i%len(Bots())] || (s.Err != nil) != unsolved || (s.Games == r.Games) == unsolved {
+				t.Errorf("%s on %d: %d games, %v", s.Bot, s.Processes(), s.Games, s.Err)
+			}
+		}
+		for _, c := range r.Cells {
+			sound := c.Registers != sim.Safe && (c.Algo == sim.Paper || c.Algo == sim.NoCoin)
+			if sound != (c.Verdict == solver.Holds) || c.Registers != sim.Safe && (c.Stall != nil) != (c.Algo == sim.NoCoin) {
+				t.Errorf("%v, %v: %v, stall %v", c.Registers, c.Algo, c.Verdict, c.Stall)
+			}
+			if !sound {
+				end := startOf(parse(t, c.Counterexample().Query()))
+				if !end.Over() || end.Process(0).Value.Pref == end.Process(1).Value.Pref {
+					t.Errorf("%s breaks nothing", c.Counterexample().Query())
+				}
+			}
+		}
+	})
 }
 
 func TestWhatIsTooLargeIsSaid(t *testing.T) {
-	r := complete(t, oracle.Limits{MemoryBytes: 1}, small)
-	if c := r.Curves[0]; !errors.Is(c.Err, oracle.ErrTooLarge) || c.Reach() == r.OddsRounds {
-		t.Errorf("odds up to round %d, %v", c.Reach(), c.Err)
-	}
-	if c := r.Cells[0]; c.Verdict != solver.Unknown {
-		t.Errorf("the verdict is %v", c.Verdict)
-	}
+	synctest.Test(t, func(t *testing.T) {
+		r := complete(t, oracle.Limits{MemoryBytes: 1}, small)
+		if c := r.Curves[0]; !errors.Is(c.Err, oracle.ErrTooLarge) || c.LastRound() == r.OddsRounds {
+			t.Errorf("odds up to round %d, %v", c.LastRound(), c.Err)
+		}
+		if c := r.Cells[0]; c.Verdict != solver.Unknown {
+			t.Errorf("the verdict is %v", c.Verdict)
+		}
+	})
 }
 
 // With one job, the perfect bot would hang if it asked for odds while holding it.
 func TestAClassSharesTheWork(t *testing.T) {
-	l, s := New(oracle.New(oracle.Limits{Jobs: 1})), settings(t, small)
-	var class sync.WaitGroup
-	for range 300 {
-		class.Go(func() { l.Open(s).Work(t.Context()) })
-	}
-	class.Wait()
-	shared, alone := l.Open(s).Results(), complete(t, oracle.Limits{}, small)
-	for i := range alone.Series {
-		if !reflect.DeepEqual(shared.Series[i].Tally, alone.Series[i].Tally) {
-			t.Errorf("series %d: %v shared, %v alone", i, shared.Series[i].Tally, alone.Series[i].Tally)
+	synctest.Test(t, func(t *testing.T) {
+		l, s := New(oracle.New(oracle.Limits{Jobs: 1})), settings(t, small)
+		var class sync.WaitGroup
+		for range 300 {
+			class.Go(func() { l.Open(s).Work(t.Context()) })
 		}
-	}
+		class.Wait()
+		shared, alone := l.Open(s).Results(), complete(t, oracle.Limits{}, small)
+		for i := range alone.Series {
+			if !reflect.DeepEqual(shared.Series[i].Tally, alone.Series[i].Tally) {
+				t.Errorf("series %d: %v shared, %v alone", i, shared.Series[i].Tally, alone.Series[i].Tally)
+			}
+		}
+	})
 }
 
 func TestOnlyRecentStudiesAreRemembered(t *testing.T) {
@@ -123,8 +129,8 @@ func TestOnlyRecentStudiesAreRemembered(t *testing.T) {
 		for s.Seed = range maxStudies {
 			l.Open(s)
 		}
-		if len(l.studies) != maxStudies || l.Open(s).grid != first.grid {
-			t.Errorf("%d studies, or one in use was dropped", len(l.studies))
+		if l.Open(s).grid != first.grid || l.Open(settings(t, small)).simple == first.simple {
+			t.Error("a study in use was dropped, or an unused one kept")
 		}
 		time.Sleep(studyLife)
 		if l.Open(s).grid == first.grid {

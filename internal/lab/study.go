@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"strongadversary/internal/work"
 	"strongadversary/server/oracle"
 )
 
@@ -29,17 +30,16 @@ func Progress[T item[T]](items []T) (done float64) {
 	return done / float64(len(items))
 }
 
-// study is a list of items that visitors work on in relay: one holds the turn
-// and the rest watch. When that one leaves, the next goes on from the last
-// step. So the work is done once, and only while somebody wants it.
+// study is a list of items that is worked on only while some visitor wants it.
+// A later visitor has it go on from the last step.
 type study[T item[T]] struct {
-	turn  chan struct{}
-	items atomic.Pointer[[]T] // replaced, never changed
-	busy  atomic.Bool         // the next step waits for other work
+	working work.Shared[struct{}]
+	items   atomic.Pointer[[]T] // replaced, never changed
+	busy    atomic.Bool         // the next step waits for other work
 }
 
 func newStudy[T item[T]](items []T) *study[T] {
-	s := &study[T]{turn: make(chan struct{}, 1)}
+	s := &study[T]{}
 	s.items.Store(&items)
 	return s
 }
@@ -48,49 +48,36 @@ func (s *study[T]) results() []T { return *s.items.Load() }
 
 func (s *study[T]) waiting() bool { return s.busy.Load() }
 
-// work returns when the study is complete or ctx ends. It always takes the item
-// that is furthest behind, so that a chart fills evenly.
+// work returns when the study is complete or ctx ends.
 func (s *study[T]) work(ctx context.Context, l *Lab) {
-	select {
-	case s.turn <- struct{}{}:
-		defer func() { <-s.turn }()
-	case <-ctx.Done():
-		return
-	}
-	defer s.busy.Store(false)
-	w := &worker{l, &s.busy, map[string]plan{}}
-	for {
-		items, behind := s.results(), 0
-		for i := range items {
-			if items[i].progress() < items[behind].progress() {
-				behind = i
-			}
+	_, _ = s.working.Do(ctx, "", nil, func(ctx context.Context, _ func(int64)) (struct{}, error) {
+		defer s.busy.Store(false)
+		for w := (&worker{l, &s.busy, map[string]plan{}}); ctx.Err() == nil && Progress(s.results()) < 1; {
+			s.step(ctx, w)
 		}
-		if items[behind].progress() == 1 || !s.step(ctx, w, behind) {
-			return
-		}
-	}
+		return struct{}{}, nil // the results are in s.items
+	})
 }
 
-// step advances item i, unless ctx ends first. Neither that nor a busy oracle
-// says anything about the item, so neither is kept as a result.
-func (s *study[T]) step(ctx context.Context, w *worker, i int) (taken bool) {
-	for {
-		next, err := s.results()[i].advance(ctx, w)
-		if ctx.Err() != nil {
-			return false
+// step advances the item that is furthest behind, so that a chart fills evenly.
+// Neither the end of ctx nor a busy oracle says anything about the item, so
+// neither is kept as a result.
+func (s *study[T]) step(ctx context.Context, w *worker) {
+	before := s.items.Load()
+	items, behind := slices.Clone(*before), 0
+	for i := range items {
+		if items[i].progress() < items[behind].progress() {
+			behind = i
 		}
-		s.busy.Store(errors.Is(err, oracle.ErrBusy))
-		if !s.waiting() {
-			items := slices.Clone(s.results())
-			items[i] = next
-			s.items.Store(&items)
-			return true
-		}
+	}
+	var err error
+	items[behind], err = items[behind].advance(ctx, w)
+	if s.busy.Store(errors.Is(err, oracle.ErrBusy)); errors.Is(err, oracle.ErrBusy) {
 		select {
 		case <-time.After(busyPause):
 		case <-ctx.Done():
-			return false
 		}
+	} else if ctx.Err() == nil {
+		s.items.CompareAndSwap(before, &items) // a step that was cancelled just now may overlap the next visitor's
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"strongadversary/internal/work"
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
 	"strongadversary/sim/bot"
@@ -41,13 +42,11 @@ func (w *worker) ask(ctx context.Context, question func(ctx context.Context)) {
 		return
 	}
 	w.busy.Store(true)
-	select {
-	case w.longTurn <- struct{}{}:
-		defer func() { <-w.longTurn }()
+	_ = w.long.Run(ctx, work.NoTimeLimit, func(ctx context.Context) error { // if ctx ends first, the step is dropped
 		w.busy.Store(false)
 		question(ctx)
-	case <-ctx.Done():
-	}
+		return nil
+	})
 }
 
 func (w *worker) odds(ctx context.Context, s sim.State, target int) (odds solver.Odds, err error) {

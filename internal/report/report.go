@@ -7,7 +7,6 @@ import (
 	"errors"
 	"strconv"
 
-	"strongadversary/internal/consult"
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
@@ -80,7 +79,7 @@ func NewReplay(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (Repl
 	if l, found := lesson.Find(s.Lesson); found && l.Sets(s) {
 		r.Goal.Lesson = l.ID
 	}
-	r.Goal.Met, err = goal.Met(ctx, s, consult.Experts(o))
+	r.Goal.Met, err = goal.Met(ctx, s, o.Experts())
 	return r, err
 }
 
@@ -125,8 +124,8 @@ func ParseRounds(text string) (int, error) {
 // NewCheck reports the checker's answer for s.
 func NewCheck(s scenario.Scenario, rounds int, result solver.CheckResult) Check {
 	r := Check{Scenario: s.Query(), Verdict: result.Verdict.String(), Rounds: rounds, States: result.States, Property: result.Property, Reason: result.Reason}
-	if query := consult.Counterexample(s, result); query != "" {
-		r.Counterexample = "/play?" + query
+	if result.Verdict == solver.Violated {
+		r.Counterexample = "/play?" + s.Continued(result.Moves).Query()
 	}
 	return r
 }

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math/big"
 	"slices"
 
 	"strongadversary/sim"
@@ -43,12 +42,7 @@ type Review struct {
 }
 
 // ReviewStep is one position of a review, and how the player got there.
-type ReviewStep struct {
-	Odds    *big.Rat
-	Chosen  *big.Rat // the odds once the move was chosen but before any coin; nil at the first step
-	Better  sim.Move // the best move instead
-	Mistake bool     // the choice lowered the odds
-}
+type ReviewStep = goal.Step
 
 // HintedMove returns the move to suggest, if the player asked and one is known.
 func (g *Game) HintedMove() (sim.Move, bool) {

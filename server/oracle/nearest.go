@@ -11,50 +11,48 @@ import (
 )
 
 const (
-	patience = 2 * time.Second      // for one round
-	glance   = 5 * time.Millisecond // for a round believed out of reach: it may be solved already, or decided
+	roundTime  = 2 * time.Second      // for one round
+	lookupTime = 5 * time.Millisecond // for a round believed too hard: it may be solved already, or decided
 )
 
 // Nearest gives odds that a player need not wait long for: those of the target
 // if it can be solved in about two seconds, or else of the furthest nearer round
 // that can. Odds.Target says which. If no round ahead can, it fails with
-// [ErrTooLarge]. It remembers what was too much, and does not try that on every move.
+// [ErrTooLarge]. It remembers what was too hard, and does not try that on every move.
 func (o *Oracle) Nearest(ctx context.Context, s sim.State, target int) (solver.Odds, error) {
-	return o.nearest.join(ctx, question(s, target), nil, func(ctx context.Context, _ func(int64)) (solver.Odds, error) {
+	return o.nearest.Do(ctx, question(s, target), nil, func(ctx context.Context, _ func(int64)) (solver.Odds, error) {
 		limit := quickTime
-		if o.reaches.of(s).excludes(workLeft(s, target)) {
-			limit = glance
+		if o.capacities.of(s).excludes(difficulty(s, target)) {
+			limit = lookupTime
 		}
-		var odds solver.Odds
-		err := o.quick.run(ctx, limit, func(ctx context.Context) (err error) {
-			odds, err = o.tables.solve(ctx, s, target)
-			return err
-		})
-		if !tooMuch(err) {
+		odds, err := inLanes(o, limit, func(ctx context.Context, _ func(int64)) (solver.Odds, error) {
+			return o.tables.solve(ctx, s, target)
+		})(ctx, nil)
+		if !tooHard(err) {
 			return odds, err
 		}
-		return o.climb(ctx, s, ladder(s.TopRound(), target))
+		return o.furthest(ctx, s, roundsToTry(s.TopRound(), target))
 	})
 }
 
-// climb solves further and further rounds until one is too much. It begins with
-// the furthest that is known to be within reach.
-func (o *Oracle) climb(ctx context.Context, s sim.State, rounds []int) (solver.Odds, error) {
-	first, solved := 0, o.reaches.of(s).solved
-	for first+1 < len(rounds) && workLeft(s, rounds[first+1]) <= solved {
+// furthest solves further and further rounds until one is too hard. It begins with
+// the furthest that is known to be solvable.
+func (o *Oracle) furthest(ctx context.Context, s sim.State, rounds []int) (solver.Odds, error) {
+	first, solved := 0, o.capacities.of(s).solved
+	for first+1 < len(rounds) && difficulty(s, rounds[first+1]) <= solved {
 		first++
 	}
-	best, err := o.probe(ctx, s, rounds[first])
+	best, err := o.attempt(ctx, s, rounds[first])
 	switch {
-	case tooMuch(err) && first > 0:
-		return o.climb(ctx, s, rounds[:first])
-	case tooMuch(err):
+	case tooHard(err) && first > 0:
+		return o.furthest(ctx, s, rounds[:first])
+	case tooHard(err):
 		return best, ErrTooLarge
 	case err != nil:
 		return best, err
 	}
 	for _, round := range rounds[first+1:] {
-		odds, err := o.probe(ctx, s, round)
+		odds, err := o.attempt(ctx, s, round)
 		if err != nil {
 			break
 		}
@@ -63,32 +61,27 @@ func (o *Oracle) climb(ctx context.Context, s sim.State, rounds []int) (solver.O
 	return best, nil
 }
 
-// probe solves s for one round, and learns from how that goes.
-func (o *Oracle) probe(ctx context.Context, s sim.State, round int) (odds solver.Odds, err error) {
-	work, limit := workLeft(s, round), min(patience, o.timeout)
-	excluded := o.reaches.of(s).excludes(work)
-	if excluded {
-		limit = glance
-	}
+// attempt solves s for one round, and learns from how that goes.
+func (o *Oracle) attempt(ctx context.Context, s sim.State, round int) (solver.Odds, error) {
 	var spent time.Duration
-	err = o.escalate(ctx, limit, func(ctx context.Context) (err error) {
-		began := time.Now()
-		odds, err = o.tables.solve(ctx, s, round)
-		spent += time.Since(began)
-		return err
-	})
-	if !excluded {
-		o.reaches.record(s, work, spent, err)
+	solve := func(ctx context.Context, _ func(int64)) (solver.Odds, error) {
+		defer func(began time.Time) { spent += time.Since(began) }(time.Now())
+		return o.tables.solve(ctx, s, round)
 	}
+	if o.capacities.of(s).excludes(difficulty(s, round)) {
+		return inLanes(o, lookupTime, solve)(ctx, nil)
+	}
+	odds, err := inLanes(o, min(roundTime, o.timeout), solve)(ctx, nil)
+	o.capacities.record(s, difficulty(s, round), spent, err)
 	return odds, err
 }
 
-func tooMuch(err error) bool { return errors.Is(err, ErrTimeout) || errors.Is(err, ErrTooLarge) }
+func tooHard(err error) bool { return errors.Is(err, ErrTimeout) || errors.Is(err, ErrTooLarge) }
 
-// ladder lists the rounds worth trying, up to the target: each of the next eight,
+// roundsToTry lists the rounds worth trying, up to the target: each of the next eight,
 // then four for each doubling of the distance. The far ones are round numbers,
 // so that they and their tables stay the same while a game moves on.
-func ladder(top, target int) []int {
+func roundsToTry(top, target int) []int {
 	var rounds []int
 	for round := top + 1; round < target && round > 0; {
 		rounds = append(rounds, round)

@@ -14,42 +14,46 @@ import (
 
 // Memory is what runs out here, so that the outcome does not depend on speed.
 func TestNearestFallsBackAndRemembers(t *testing.T) {
-	for _, link := range []string{"in=011&target=50", "in=01&target=10000", huge} {
-		o, s, target := New(Limits{MemoryBytes: 5 << 20}), simtest.State(t, link), simtest.Parse(t, link).Target
-		odds, err := o.Nearest(t.Context(), s, target)
-		if err != nil || odds.Target < 3 || odds.Target >= target {
-			t.Fatalf("%s: got round %d, %v; want a nearer round", link, odds.Target, err)
+	synctest.Test(t, func(t *testing.T) {
+		for _, link := range []string{"in=011&target=50", "in=01&target=10000", huge} {
+			o, s, target := New(Limits{MemoryBytes: 5 << 20}), simtest.State(t, link), simtest.Parse(t, link).Target
+			odds, err := o.Nearest(t.Context(), s, target)
+			if err != nil || odds.Target < 3 || odds.Target >= target {
+				t.Fatalf("%s: got round %d, %v; want a nearer round", link, odds.Target, err)
+			}
+			if exact, err := o.Odds(t.Context(), s, odds.Target); err != nil || exact.Value.Cmp(odds.Value) != 0 {
+				t.Errorf("%s: round %d has odds %v, %v; Nearest said %v", link, odds.Target, exact.Value, err, odds.Value)
+			}
+			rounds := roundsToTry(s.TopRound(), target)
+			if next := rounds[slices.Index(rounds, odds.Target)+1]; !o.capacities.of(s).excludes(difficulty(s, next)) {
+				t.Errorf("%s: round %d would be tried again", link, next)
+			}
+			if again, err := o.Nearest(t.Context(), s, target); err != nil || again.Target != odds.Target {
+				t.Errorf("%s: got round %d, then %d, %v", link, odds.Target, again.Target, err)
+			}
 		}
-		if exact, err := o.Odds(t.Context(), s, odds.Target); err != nil || exact.Value.Cmp(odds.Value) != 0 {
-			t.Errorf("%s: round %d has odds %v, %v; Nearest said %v", link, odds.Target, exact.Value, err, odds.Value)
-		}
-		rounds := ladder(s.TopRound(), target)
-		if next := rounds[slices.Index(rounds, odds.Target)+1]; !o.reaches.of(s).excludes(workLeft(s, next)) {
-			t.Errorf("%s: round %d would be tried again", link, next)
-		}
-		if again, err := o.Nearest(t.Context(), s, target); err != nil || again.Target != odds.Target {
-			t.Errorf("%s: got round %d, then %d, %v", link, odds.Target, again.Target, err)
-		}
-	}
+	})
 }
 
-func TestNearestWithNothingInReach(t *testing.T) {
-	o, s := New(Limits{MemoryBytes: 1}), simtest.State(t, "in=01")
-	if _, err := o.Nearest(t.Context(), s, 6); !errors.Is(err, ErrTooLarge) {
-		t.Errorf("got %v, want ErrTooLarge", err)
-	}
-	if odds, err := o.Nearest(t.Context(), s, 1); err != nil || odds.Value.RatString() != "1" {
-		t.Errorf("a target already reached: got %v, %v", odds.Value, err)
-	}
+func TestNearestWithNothingSolvable(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		o, s := New(Limits{MemoryBytes: 1}), simtest.State(t, "in=01")
+		if _, err := o.Nearest(t.Context(), s, 6); !errors.Is(err, ErrTooLarge) {
+			t.Errorf("got %v, want ErrTooLarge", err)
+		}
+		if odds, err := o.Nearest(t.Context(), s, 1); err != nil || odds.Value.RatString() != "1" {
+			t.Errorf("a target already reached: got %v, %v", odds.Value, err)
+		}
+	})
 }
 
 func TestAbandonedAttemptsAddUpToAFailureThatExpires(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		var known reaches
+		known := newCapacities()
 		s := simtest.State(t, huge)
 		known.record(s, 24, time.Millisecond, nil)
 		for attempt := 1; attempt <= 4; attempt++ {
-			known.record(s, 36, patience/4, context.Canceled)
+			known.record(s, 36, roundTime/4, context.Canceled)
 			if got := known.of(s).excludes(36); got != (attempt == 4) {
 				t.Errorf("after %d attempts: excluded is %v", attempt, got)
 			}
@@ -57,18 +61,18 @@ func TestAbandonedAttemptsAddUpToAFailureThatExpires(t *testing.T) {
 		if known.of(s).excludes(24) {
 			t.Error("what was solved is excluded")
 		}
-		time.Sleep(reachLifetime + time.Second)
+		time.Sleep(failureLife + time.Second)
 		if known.of(s).excludes(36) {
 			t.Error("the failure has not expired")
 		}
 	})
 }
 
-func TestLadder(t *testing.T) {
-	if got, want := ladder(1, 30), []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 24, 28, 30}; !slices.Equal(got, want) {
+func TestRoundsToTry(t *testing.T) {
+	if got, want := roundsToTry(1, 30), []int{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 24, 28, 30}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if got := ladder(7, math.MaxInt); !slices.IsSorted(got) {
-		t.Errorf("the ladder to the largest target overflows: it ends in %v", got[len(got)-3:])
+	if got := roundsToTry(7, math.MaxInt); !slices.IsSorted(got) {
+		t.Errorf("the rounds up to the largest target overflow: they end in %v", got[len(got)-3:])
 	}
 }

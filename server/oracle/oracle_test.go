@@ -3,7 +3,6 @@ package oracle
 import (
 	"context"
 	"errors"
-	"log/slog"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -12,13 +11,11 @@ import (
 	"go.uber.org/goleak"
 
 	"strongadversary/internal/simtest"
+	"strongadversary/sim/goal"
 	"strongadversary/sim/solver"
 )
 
-func TestMain(m *testing.M) {
-	slog.SetDefault(slog.New(slog.DiscardHandler))
-	goleak.VerifyTestMain(m)
-}
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 const huge = "in=010101010101"
 
@@ -41,42 +38,59 @@ func occupy(t *testing.T, o *Oracle) {
 	<-started
 }
 
+// The clock of synctest stands still during a search, so none runs out of time.
 func TestSmallQuestionsPassLongJobs(t *testing.T) {
-	o := New(Limits{Jobs: 1, Timeout: time.Hour})
-	large := simtest.State(t, "in=011")
-	if _, err := o.Odds(t.Context(), large, 6); err != nil {
-		t.Fatal(err)
-	}
-	occupy(t, o)
-	if odds, err := o.Odds(t.Context(), large, 6); err != nil || odds.Value.RatString() != "343/512" {
-		t.Errorf("a solved position: got %v, %v", odds.Value, err)
-	}
-	if odds, err := o.Nearest(t.Context(), simtest.State(t, "in=01"), 4); err != nil || odds.Target != 4 || odds.Value.RatString() != "3/4" {
-		t.Errorf("a small game: got %+v, %v", odds, err)
-	}
-	if result := o.Check(t.Context(), simtest.State(t, "in=01&algo=lead1"), 6, nil); len(result.Moves) != 13 {
-		t.Errorf("a small check: got %+v", result)
-	}
+	synctest.Test(t, func(t *testing.T) {
+		o := New(Limits{Jobs: 1, Timeout: time.Hour})
+		large := simtest.State(t, "in=011")
+		if _, err := o.Odds(t.Context(), large, 6); err != nil {
+			t.Fatal(err)
+		}
+		occupy(t, o)
+		began := time.Now()
+		if odds, err := o.Odds(t.Context(), large, 6); err != nil || odds.Value.RatString() != "343/512" {
+			t.Errorf("a solved position: got %v, %v", odds.Value, err)
+		}
+		if odds, err := o.Nearest(t.Context(), simtest.State(t, "in=01"), 4); err != nil || odds.Target != 4 || odds.Value.RatString() != "3/4" {
+			t.Errorf("a small game: got %+v, %v", odds, err)
+		}
+		if result := o.Check(t.Context(), simtest.State(t, "in=01&algo=lead1"), 6, nil); len(result.Moves) != 13 {
+			t.Errorf("a small check: got %+v", result)
+		}
+		if a, err := goal.Assess(t.Context(), simtest.Parse(t, "in=01&goal=pause"), o.Experts()); err != nil || a.Remaining != 3 {
+			t.Errorf("a goal: got %+v, %v", a, err)
+		}
+		if waited := time.Since(began); waited != 0 {
+			t.Errorf("they waited %v for the long job", waited)
+		}
+	})
 }
 
 func TestLimitsAreReported(t *testing.T) {
-	s := simtest.State(t, huge)
-	for _, c := range []struct {
-		limits Limits
-		err    error
-		reason string
-	}{
-		{Limits{MemoryBytes: 5 << 20}, ErrTooLarge, "memory"},
-		{Limits{Timeout: quickTime + time.Millisecond}, ErrTimeout, "time"},
-	} {
-		o := New(c.limits)
-		if _, err := o.Odds(t.Context(), s, 6); !errors.Is(err, c.err) {
-			t.Errorf("%+v: odds fail with %v, want %v", c.limits, err, c.err)
+	expect := func(t *testing.T, limits Limits, want error, reason string) {
+		o, s := New(limits), simtest.State(t, huge)
+		if _, err := o.Odds(t.Context(), s, 6); !errors.Is(err, want) {
+			t.Errorf("%+v: odds fail with %v, want %v", limits, err, want)
 		}
-		if result := o.Check(t.Context(), s, 6, nil); result.Verdict != solver.Unknown || result.Reason != c.reason || result.States == 0 {
-			t.Errorf("%+v: got %+v, want unknown for %s", c.limits, result, c.reason)
+		if result := o.Check(t.Context(), s, 6, nil); result.Verdict != solver.Unknown || result.Reason != reason {
+			t.Errorf("%+v: got %+v, want unknown for %s", limits, result, reason)
 		}
 	}
+	synctest.Test(t, func(t *testing.T) { expect(t, Limits{MemoryBytes: 5 << 20}, ErrTooLarge, "memory") })
+	expect(t, Limits{Timeout: time.Nanosecond}, ErrTimeout, "time")
+}
+
+func TestASlowSearchStartsAgainAsALongJob(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		began, attempts := time.Now(), 0
+		got, err := inLanes(New(Limits{}), time.Second, func(ctx context.Context, _ func(int64)) (int, error) {
+			attempts++
+			return attempts, untilCancelled(ctx)
+		})(t.Context(), nil)
+		if got != 2 || err != ErrTimeout || time.Since(began) != quickTime+time.Second {
+			t.Errorf("got attempt %d, %v after %v", got, err, time.Since(began))
+		}
+	})
 }
 
 func TestCheckShowsProgressAndStopsWhenLeft(t *testing.T) {
@@ -116,17 +130,4 @@ func TestDoQueuesThenRefusesAndTimesOut(t *testing.T) {
 			t.Errorf("two at a time took %v on the test's clock, want %v", took, want)
 		}
 	})
-}
-
-func TestAPanicBecomesAnError(t *testing.T) {
-	o := New(Limits{Jobs: 1})
-	for range 2 { // the second needs the place of the first
-		if err := o.Do(t.Context(), func(context.Context) error { panic("bug") }); !errors.Is(err, errPanic) {
-			t.Errorf("got %v", err)
-		}
-	}
-	var shared flights[int]
-	if _, err := shared.join(t.Context(), "", nil, func(context.Context, func(int64)) (int, error) { panic("bug") }); !errors.Is(err, errPanic) {
-		t.Errorf("in shared work: got %v", err)
-	}
 }

@@ -1,21 +1,18 @@
 // Package gallery holds narrated demos: scenarios with a title and notes, to
 // step through from the start.
 //
-// Each is a file demos/NN-ID.txt, where NN sets the order. Its first three
-// lines are the title, the summary and the rules as a link. After them, a line
-// that starts with > has moves, and any other line is a note on the step that
-// the moves have reached.
+// Each is a file demos/NN-ID.txt, where NN sets the order. docs/lessons.md has the format.
 package gallery
 
 import (
 	"embed"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 	"sync"
 
+	"strongadversary/sim/internal/fields"
 	"strongadversary/sim/scenario"
 )
 
@@ -39,40 +36,35 @@ func All() []Entry {
 	return entries
 }
 
+var format = fields.Format{Once: []string{"title", "summary", "game"}, Repeated: []string{"moves", "note"}}
+
 var parsed = sync.OnceValue(func() []Entry {
-	files, _ := demos.ReadDir("demos") // embedded, so always there
-	entries := make([]Entry, len(files))
-	for i, file := range files {
-		text, _ := demos.ReadFile("demos/" + file.Name())
-		entry, err := parse(file.Name(), string(text))
-		if err != nil {
-			panic(fmt.Sprintf("gallery: %s: %v", file.Name(), err))
-		}
-		entries[i] = entry
+	entries, err := fields.Load(demos, "demos/*", format, build)
+	if err != nil {
+		panic("gallery: " + err.Error()) // the tests load the same files
 	}
 	return entries
 })
 
-func parse(name, text string) (Entry, error) {
-	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
-	title, summary, rules := lines[0], lines[1], lines[2]
+func build(name string, f fields.File) (Entry, error) {
 	var moves []string
 	notes := map[int]string{}
-	for _, line := range lines[3:] {
-		if more, ok := strings.CutPrefix(line, ">"); ok {
-			moves = append(moves, strings.Fields(more)...)
-		} else {
-			notes[len(moves)] += line + " "
+	for _, field := range f {
+		switch field.Name {
+		case "moves":
+			moves = append(moves, strings.Fields(field.Value)...)
+		case "note":
+			notes[len(moves)] += field.Value + " "
 		}
 	}
-	s, err := scenario.Parse(rules+"&at=0&moves="+strings.Join(moves, "-"), nil) // a demo spells out its coins
+	s, err := fields.Link(f.Get("game") + "&at=0&moves=" + strings.Join(moves, "-"))
 	if err != nil {
 		return Entry{}, err
 	}
-	err = s.SetTitle(title)
+	err = s.SetTitle(f.Get("title"))
 	for step, note := range notes {
 		err = errors.Join(err, s.SetNote(step, note))
 	}
 	_, id, _ := strings.Cut(strings.TrimSuffix(name, ".txt"), "-")
-	return Entry{ID: id, Summary: summary, Scenario: s}, err
+	return Entry{ID: id, Summary: f.Get("summary"), Scenario: s}, err
 }

@@ -2,6 +2,7 @@ package goal
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"sort"
 
@@ -60,7 +61,7 @@ func Assess(ctx context.Context, s scenario.Scenario, e Experts) (Assessment, er
 	}
 	s.At = max(s.At, s.From)
 	if g.Skill() {
-		a, err := g.review(ctx, s, e)
+		a, err := judgeSkill(ctx, s, e)
 		if err != nil {
 			return Assessment{Rounds: g.target}, ctx.Err()
 		}
@@ -104,7 +105,11 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 	case lost:
 		return Assessment{Reach: Unreachable, Rounds: rounds}
 	}
-	a := shortestWin(ctx, state, t.watcher, coins, rounds)
+	a := Assessment{Rounds: rounds}
+	_ = e.throttle(ctx, func(ctx context.Context) error { // a search that cannot run leaves the answer Unknown
+		a = shortestWin(ctx, state, t.watcher, coins, rounds)
+		return nil
+	})
 	switch w := t.watcher.(type) {
 	case flip:
 		a.Luck = false // the only coin on the way ends the game, however it falls
@@ -149,4 +154,24 @@ func (a *Assessment) suggest(line []sim.Move, coins scenario.Coins) {
 		a.Next = sim.Unflipped(a.Next.Proc)
 	}
 	a.Luck = coins.Mode == scenario.Fair && slices.ContainsFunc(line, isFlip)
+}
+
+// byOdds assesses the goal of reaching a round. Every finite sequence of coins
+// has some chance, so odds of 0 rule it out however the coins are settled.
+func byOdds(odds solver.Odds, coins scenario.Coins) Assessment {
+	a := Assessment{Rounds: odds.Target}
+	sure := odds.Value.Cmp(big.NewRat(1, 1)) == 0
+	switch {
+	case odds.Value.Sign() == 0:
+		a.Reach = Unreachable
+	case sure || coins.Mode != scenario.Seeded:
+		a.Reach, a.Next, a.Luck = Reachable, odds.Best, !sure && coins.Mode == scenario.Fair
+	}
+	if isFlip(a.Next) && coins.Mode == scenario.Chosen {
+		zero, one := sim.Flipped(a.Next.Proc, sim.Zero), sim.Flipped(a.Next.Proc, sim.One)
+		if a.Next = zero; odds.Of(one).Cmp(odds.Of(zero)) > 0 {
+			a.Next = one
+		}
+	}
+	return a
 }

@@ -2,8 +2,9 @@
 // judges runs by it. A goal is a predicate on the run and never a script, so
 // every way of getting there wins. docs/lessons.md defines the goals.
 //
-// [Of] reads a scenario's goal, a [Tracker] follows a growing run, and [Assess]
-// searches ahead for a hint or for proof that the goal is out of reach.
+// [Of] reads a scenario's goal, a [Tracker] follows a growing run, [Assess]
+// searches ahead for a hint or for proof that the goal cannot be met, and
+// [Review] looks back for mistakes.
 package goal
 
 import (
@@ -53,6 +54,15 @@ func (g Goal) Skill() bool { return g.watcher == nil }
 type Experts struct {
 	Odds  func(ctx context.Context, s sim.State, target int) (solver.Odds, error)
 	Check func(ctx context.Context, s sim.State, rounds int) solver.CheckResult
+	// Throttle, if not nil, runs each of this package's own searches when there is room for it.
+	Throttle func(ctx context.Context, search func(context.Context) error) error
+}
+
+func (e Experts) throttle(ctx context.Context, search func(context.Context) error) error {
+	if e.Throttle == nil {
+		return search(ctx)
+	}
+	return e.Throttle(ctx, search)
 }
 
 // Met reports whether s has met its goal by the cursor. Only a skill goal
@@ -65,6 +75,6 @@ func Met(ctx context.Context, s scenario.Scenario, e Experts) (bool, error) {
 	if !g.Skill() {
 		return g.Track(s.Run()).MetAt() <= s.At, nil
 	}
-	a, err := g.review(ctx, s, e)
+	a, err := judgeSkill(ctx, s, e)
 	return a.Met, err
 }

@@ -33,19 +33,19 @@ var markers = map[sim.RegisterKind]string{
 // trace is curves that coincide as far as they are solved. They are drawn as
 // one line with all their names, so that none hides another.
 type trace struct {
-	odds  []*big.Rat
-	kinds []sim.RegisterKind
-	reach int // the last round that all the kinds have odds for
+	odds      []*big.Rat
+	kinds     []sim.RegisterKind
+	lastRound int // that all the kinds have odds for
 }
 
 func traces(curves []lab.Curve) (all []trace) {
 	for _, c := range curves {
 		i := slices.IndexFunc(all, func(t trace) bool { return coincide(t.odds, c.Odds) })
 		if i < 0 {
-			i, all = len(all), append(all, trace{reach: c.Reach()})
+			i, all = len(all), append(all, trace{lastRound: c.LastRound()})
 		}
 		all[i].kinds = append(all[i].kinds, c.Registers)
-		all[i].reach = min(all[i].reach, c.Reach())
+		all[i].lastRound = min(all[i].lastRound, c.LastRound())
 		if len(c.Odds) > len(all[i].odds) {
 			all[i].odds = c.Odds
 		}
@@ -92,8 +92,8 @@ func (t trace) describe(bound []*big.Rat) string {
 	} else if coincide(t.odds, bound) {
 		verdict = "exactly the bound"
 	}
-	if t.reach-lab.FreeRounds+1 < len(bound) {
-		verdict += fmt.Sprint(", up to round ", t.reach)
+	if t.lastRound-lab.FreeRounds+1 < len(bound) {
+		verdict += fmt.Sprint(", up to round ", t.lastRound)
 	}
 	if steady {
 		return "× " + words.Odds(factor) + " a round: " + verdict
@@ -470,9 +470,9 @@ func oddsChart(r lab.Results) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var20 string
-				templ_7745c5c3_Var20, templ_7745c5c3_Err = templ.JoinStringErrs(c.Reach() + 1)
+				templ_7745c5c3_Var20, templ_7745c5c3_Err = templ.JoinStringErrs(c.LastRound() + 1)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/lab/odds.templ`, Line: 166, Col: 101}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/lab/odds.templ`, Line: 166, Col: 105}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var20))
 				if templ_7745c5c3_Err != nil {
@@ -485,7 +485,7 @@ func oddsChart(r lab.Results) templ.Component {
 				var templ_7745c5c3_Var21 string
 				templ_7745c5c3_Var21, templ_7745c5c3_Err = templ.JoinStringErrs(c.Err.Error())
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/lab/odds.templ`, Line: 166, Col: 123}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/lab/odds.templ`, Line: 166, Col: 127}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var21))
 				if templ_7745c5c3_Err != nil {

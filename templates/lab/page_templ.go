@@ -360,7 +360,7 @@ func progress(r lab.Results) templ.Component {
 // oddsAt gives a point of a curve, or says why there is none.
 func oddsAt(c lab.Curve, round int) string {
 	switch {
-	case round <= c.Reach():
+	case round <= c.LastRound():
 		return c.Odds[round-lab.FreeRounds].RatString()
 	case c.Err != nil:
 		return "not solved"
