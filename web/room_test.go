@@ -72,7 +72,7 @@ func TestAVoteBelongsToABrowser(t *testing.T) {
 	must(t, c.board.Do("reveal"), guest.Await("choices", `class="votes">2 votes`))
 	must(t, c.board.Do("reveal-odds"), guest.Await("choices", "27/64"))
 	must(t, c.board.Do("winner"), guest.Await("left", "B finished writing"))
-	if page := v.Get(c.room + "/try"); page.Route() != "/play?in=01&moves=B&room="+c.room[3:] || !strings.Contains(page.Text, "Back to the class") {
+	if page := v.Get(c.room + "/try"); page.Route() != "/play?in=01&moves=B&room="+c.room[3:] || !strings.Contains(page.Text, c.room+`">Back to the class`) {
 		t.Errorf("trying alone led to %s", page.Route())
 	}
 }

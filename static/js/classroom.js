@@ -13,9 +13,12 @@ export function rememberClass(room) {
   }
 }
 
+const link = find("#class");
+if (link instanceof HTMLAnchorElement && link.href) rememberClass(link.href); // from room= in the address
+
 addEventListener("pageshow", () => {
   try {
-    const [room, link] = [sessionStorage.getItem(name), find("#class")];
+    const room = sessionStorage.getItem(name);
     if (room) link?.setAttribute("href", room);
     link?.toggleAttribute("hidden", !room);
   } catch {

@@ -43,6 +43,5 @@ export function record() {
     return;
   }
   recent.push(now);
-  const room = field("room");
-  history.replaceState({ v: 1, lens: saved.lens, branches: saved.branches }, "", `?${saved.link}${room ? `&room=${room}` : ""}`);
+  history.replaceState({ v: 1, lens: saved.lens, branches: saved.branches }, "", `?${saved.link}`);
 }

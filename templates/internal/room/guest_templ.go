@@ -241,7 +241,7 @@ func GuestPage(code string, f board.Fragments) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: "Room " + spaced(code), Class: "game guest", Script: "game", Actions: tryAlone(code), InClass: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: "Room " + spaced(code), Class: "game guest", Script: "game", Actions: tryAlone(code), InRoom: true}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var6), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
