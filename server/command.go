@@ -56,6 +56,8 @@ func (g *Game) dispatch(c Command) error {
 		return g.travel(verb, arg)
 	case "play", "pause", "bot", "speed":
 		return g.steerBot(verb, arg)
+	case "odds", "hint", "impossible", "check", "cancel":
+		return g.request(verb, arg)
 	case "title":
 		return g.scenario.SetTitle(arg)
 	case "note":
@@ -68,9 +70,9 @@ func (g *Game) dispatch(c Command) error {
 	return g.look(verb, arg)
 }
 
-// look changes the lens.
+// look changes the panels.
 func (g *Game) look(verb, arg string) (err error) {
-	l := g.lens
+	l := g.lens.Panels
 	switch verb {
 	case "show": // only asks for a view
 	case "tab":
@@ -99,24 +101,35 @@ func (g *Game) look(verb, arg string) (err error) {
 		var op int
 		op, err = number(arg, 0, len(g.run.Ops())-1)
 		l.First = sim.OpID(op) + 1
-	case "odds":
-		l.MoveOdds = !l.MoveOdds
-	case "hint":
-		l.Hint = g.lesson == nil || l.Nudged
-		l.Nudged, l.Claimed = g.lesson != nil, false
-	case "impossible":
-		l.Claimed = true
-	case "check":
-		l.Check, err = number(arg, 1, scenario.MaxRound)
-	case "cancel":
-		l.Check = 0
 	default:
 		err = errors.New("there is no such command")
 	}
 	if err == nil {
-		g.lens = l
+		g.lens.Panels = l
 	}
 	return err
+}
+
+// request changes what is asked of the solver.
+func (g *Game) request(verb, arg string) error {
+	switch r := &g.lens.Requests; verb {
+	case "odds":
+		r.MoveOdds = !r.MoveOdds
+	case "hint":
+		r.Hint = g.lesson == nil || r.Nudged
+		r.Nudged, r.Claimed = g.lesson != nil, false
+	case "impossible":
+		r.Claimed = true
+	case "check":
+		rounds, err := number(arg, 1, scenario.MaxRound)
+		if err != nil {
+			return err
+		}
+		r.Check = rounds
+	case "cancel":
+		r.Check = 0
+	}
+	return nil
 }
 
 func number(text string, least, most int) (int, error) {

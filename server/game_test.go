@@ -158,3 +158,11 @@ func TestTheOldestBranchGoesAtTheLimit(t *testing.T) {
 		t.Fatalf("%d branches; notice %q", n, g.notice)
 	}
 }
+
+func TestAStoredLensOpensWhole(t *testing.T) {
+	const stored = `{"left":"log","right":"proof","stage":"race","window":2,"selection":{"kind":"op","index":1},"round":1,"first":2,"bot":"random","speed":5,` +
+		`"moveOdds":true,"nudged":true,"hint":true,"claimed":true,"check":3,"voting":"once","secretTally":true,"revealed":true,"revealOdds":true}`
+	if g, err := Open(atCoin, Memory{Lens: stored}, nil); err != nil || g.Memory().Lens != stored {
+		t.Fatalf("%v: %s", err, g.Memory().Lens)
+	}
+}

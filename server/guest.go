@@ -9,7 +9,7 @@ import (
 )
 
 // Guest is one connection that follows a room. Nothing is queued for it: when
-// it is ready it takes the newest broadcast, so a slow one skips ahead and
+// it is ready it takes the newest frames, so a slow one skips ahead and
 // delays nobody.
 type Guest struct {
 	room    *room
@@ -17,15 +17,8 @@ type Guest struct {
 	changed chan struct{}
 }
 
-// Changed is ready when Latest may have something new.
+// Changed is ready when the room may have something new.
 func (g *Guest) Changed() <-chan struct{} { return g.changed }
-
-// Latest returns what the room shows now, or why it has closed.
-func (g *Guest) Latest() (Broadcast, error) {
-	g.room.mu.Lock()
-	defer g.room.mu.Unlock()
-	return g.room.broadcast, g.room.ended
-}
 
 // Choice returns this browser's vote and the position that it is for, or "" for no vote.
 func (g *Guest) Choice() (move, position string) {
@@ -65,7 +58,7 @@ func (g *Guest) Do(c Command) error {
 	}
 	b.choices[g.voter] = m
 	b.tally[m]++
-	r.stir()
+	r.notifyHost()
 	return nil
 }
 
@@ -89,5 +82,5 @@ func (g *Guest) Leave() {
 	if r.voters[g.voter]--; r.voters[g.voter] == 0 {
 		delete(r.voters, g.voter)
 	}
-	r.stir()
+	r.notifyHost()
 }

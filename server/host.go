@@ -11,21 +11,10 @@ import (
 
 // Host is a presenter's hold on a room. Pass it to [Game.Serve].
 type Host struct {
-	room   *room
-	stir   chan struct{}
-	done   chan struct{}
-	reason error // set before done closes
-}
-
-// Publish sends a broadcast to all guests, and waits for none of them.
-func (h *Host) Publish(b Broadcast) {
-	r := h.room
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.host == h {
-		r.broadcast = b
-		r.wakeGuests()
-	}
+	room    *room
+	changed chan struct{}
+	done    chan struct{}
+	reason  error // set before done closes
 }
 
 // Leave lets go of the room, which waits a while for its presenter to return.
@@ -34,28 +23,28 @@ func (h *Host) Leave() {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.host == h {
-		r.dismiss(nil)
+		r.removeHost(nil)
 	}
 }
 
 // A solo game has a nil Host, whose channels are never ready.
 
-func (h *Host) stirred() <-chan struct{} {
+func (h *Host) roomChanged() <-chan struct{} {
 	if h == nil {
 		return nil
 	}
-	return h.stir
+	return h.changed
 }
 
-func (h *Host) dismissed() <-chan struct{} {
+func (h *Host) removed() <-chan struct{} {
 	if h == nil {
 		return nil
 	}
 	return h.done
 }
 
-// sync puts the game's position to the vote.
-func (h *Host) sync(g *view.Game) {
+// updateBallot puts the game's position to the vote.
+func (h *Host) updateBallot(g *view.Game) {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()
@@ -65,11 +54,11 @@ func (h *Host) sync(g *view.Game) {
 	if r.ballot.position != g.Position {
 		// Stepping through the run, as a stray press of a clicker does, only sets a vote aside.
 		if !g.Reveal {
-			r.aside = ballot{}
+			r.pausedBallot = ballot{}
 		} else if len(r.ballot.choices) > 0 {
-			r.aside, r.ballot = r.ballot, r.aside
+			r.pausedBallot, r.ballot = r.ballot, r.pausedBallot
 		} else {
-			r.ballot = r.aside
+			r.ballot = r.pausedBallot
 		}
 	}
 	if r.ballot.position != g.Position {
@@ -81,8 +70,8 @@ func (h *Host) sync(g *view.Game) {
 	r.ballot.voting, r.ballot.secret = g.Lens.Voting, g.Lens.SecretTally
 }
 
-// resume carries a vote under way over to a new tab, or to another game.
-func (h *Host) resume(g *Game) {
+// resumeVote carries a vote under way over to a new tab, or to another game.
+func (h *Host) resumeVote(g *Game) {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()

@@ -13,14 +13,6 @@ import (
 // tallyEvery coalesces votes and arrivals into a few updates a second.
 const tallyEvery = 200 * time.Millisecond
 
-// Broadcast is what every guest of a room should see now. It is rendered once
-// by whoever hosts, and this package never looks inside the frames.
-type Broadcast struct {
-	Board any    // the whole page
-	Tally any    // what has changed since Board, or nil
-	Link  string // the position, for a guest who wants to try it alone
-}
-
 // room relays a presenter's game. The game itself lives with the [Host], and
 // between connections in the presenter's browser.
 type room struct {
@@ -29,14 +21,16 @@ type room struct {
 	limits RoomLimits
 	expiry *time.Timer
 
-	mu            sync.Mutex
-	host          *Host
-	guests        map[*Guest]struct{}
-	voters        map[string]int // connections of each browser
-	broadcast     Broadcast
-	ballot, aside ballot
-	stirring      bool
-	ended         error
+	mu           sync.Mutex
+	host         *Host
+	guests       map[*Guest]struct{}
+	voters       map[string]int // connections of each browser
+	frames       view.Frames
+	broadcast    Broadcast
+	ballot       ballot
+	pausedBallot ballot // of a position that the presenter has stepped away from
+	notifying    bool
+	ended        error
 }
 
 // ballot is the vote on one position.
@@ -78,9 +72,9 @@ func (r *room) attach() (*Host, error) {
 	if r.ended != nil {
 		return nil, r.ended
 	}
-	r.dismiss(ErrReplaced)
+	r.removeHost(ErrReplaced)
 	r.expiry.Stop()
-	r.host = &Host{room: r, stir: make(chan struct{}, 1), done: make(chan struct{})}
+	r.host = &Host{room: r, changed: make(chan struct{}, 1), done: make(chan struct{})}
 	return r.host, nil
 }
 
@@ -93,14 +87,14 @@ func (r *room) join(voter string) (*Guest, error) {
 	g := &Guest{room: r, voter: voter, changed: make(chan struct{}, 1)}
 	r.guests[g] = struct{}{}
 	r.voters[voter]++
-	r.stir()
+	r.notifyHost()
 	signal(g.changed)
 	return g, nil
 }
 
 // The methods below need r.mu held.
 
-func (r *room) dismiss(reason error) {
+func (r *room) removeHost(reason error) {
 	if r.host != nil {
 		r.host.reason = reason
 		close(r.host.done)
@@ -112,8 +106,9 @@ func (r *room) dismiss(reason error) {
 // end closes the room. ErrRoomEnded is for good; after ErrNoRoom the presenter
 // may yet bring it back, so guests keep trying.
 func (r *room) end(reason error) {
-	r.ended, r.broadcast, r.ballot, r.aside = reason, Broadcast{Link: r.broadcast.Link}, ballot{}, ballot{}
-	r.dismiss(reason)
+	r.ended, r.frames, r.broadcast = reason, view.Frames{}, Broadcast{Link: r.broadcast.Link}
+	r.ballot, r.pausedBallot = ballot{}, ballot{}
+	r.removeHost(reason)
 	r.wakeGuests()
 }
 
@@ -123,17 +118,17 @@ func (r *room) wakeGuests() {
 	}
 }
 
-// stir tells the host soon that the guests or their votes have changed.
-func (r *room) stir() {
-	if r.stirring {
+// notifyHost tells the host soon that the guests or their votes have changed.
+func (r *room) notifyHost() {
+	if r.notifying {
 		return
 	}
-	r.stirring = true
+	r.notifying = true
 	time.AfterFunc(tallyEvery, func() {
 		r.mu.Lock()
 		defer r.mu.Unlock()
-		if r.stirring = false; r.host != nil {
-			signal(r.host.stir)
+		if r.notifying = false; r.host != nil {
+			signal(r.host.changed)
 		}
 	})
 }

@@ -8,6 +8,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"strongadversary/internal/view"
 )
 
 const secret = "the presenter's secret"
@@ -67,7 +69,7 @@ func TestVotes(t *testing.T) {
 	g := open(t, atCoin)
 	present := func(do string) string {
 		host.command(g, Command{Do: do, Position: g.position()})
-		host.sync(g.facts())
+		host.updateBallot(g.facts())
 		return g.notice
 	}
 	vote := func(guest *Guest, move string) error {
@@ -107,7 +109,7 @@ func TestABurstOfVotesIsCountedAndCoalesced(t *testing.T) {
 		rooms, host := hostRoom(t, roomy)
 		g := open(t, "in=01")
 		host.command(g, Command{Do: "voting every"})
-		host.sync(g.facts())
+		host.updateBallot(g.facts())
 		click := Command{Do: "vote A", Position: g.position()}
 		go func() {
 			for i := range 1000 {
@@ -119,7 +121,7 @@ func TestABurstOfVotesIsCountedAndCoalesced(t *testing.T) {
 		}()
 		updates := 0
 		for ; host.Room().Cast() < 1000; updates++ {
-			<-host.stirred()
+			<-host.roomChanged()
 		}
 		if updates > 6 {
 			t.Errorf("%d updates", updates)
@@ -132,10 +134,10 @@ func TestAGuestWhoStopsReadingSkipsAhead(t *testing.T) {
 	rooms, host := hostRoom(t, roomy)
 	guest := join(t, rooms, "slow")
 	for board := range 100 {
-		host.Publish(Broadcast{Board: board})
+		host.Show(view.Frames{Board: &view.Frame{HTML: map[string]string{"step": fmt.Sprint(board)}}}, "")
 	}
 	<-guest.Changed()
-	if latest, err := guest.Latest(); latest.Board != 99 || err != nil {
+	if latest, err := guest.Frames(); latest.Board.HTML["step"] != "99" || err != nil {
 		t.Fatalf("%v, %v", latest, err)
 	}
 }
@@ -146,7 +148,7 @@ func TestASecondTabTakesOver(t *testing.T) {
 	second.Publish(Broadcast{Board: "second"})
 	first.Publish(Broadcast{Board: "first"})
 	first.Leave()
-	<-first.dismissed()
+	<-first.removed()
 	if latest, _ := join(t, rooms, "").Latest(); latest.Board != "second" || first.reason != ErrReplaced || !rooms.Hosted(code()) {
 		t.Fatalf("%v, %v", latest, first.reason)
 	}

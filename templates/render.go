@@ -5,6 +5,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"strongadversary/internal/fragment"
 	"strongadversary/internal/view"
 	"strongadversary/templates/internal/board"
 	"strongadversary/templates/internal/panels"
@@ -50,12 +51,12 @@ func Render(ctx context.Context, g *view.Game, mode Mode) (Fragments, error) {
 	case Embedded:
 		parts["left"] = panels.Caption(b)
 	}
-	return render(ctx, parts)
+	return fragment.Render(ctx, parts)
 }
 
 // Notice renders why a guest's command was refused; "" clears it.
 func Notice(ctx context.Context, text string) (Fragments, error) {
-	return render(ctx, map[string]templ.Component{"notice": board.Notice(text)})
+	return fragment.Render(ctx, map[string]templ.Component{"notice": board.Notice(text)})
 }
 
 // RoomState renders why a room shows no game. One that has ended also loses its choices.
@@ -64,19 +65,5 @@ func RoomState(ctx context.Context, text string, ended bool) (Fragments, error) 
 	if ended {
 		parts[TallyFragment] = board.Place(nil, TallyFragment)
 	}
-	return render(ctx, parts)
-}
-
-func render(ctx context.Context, parts map[string]templ.Component) (Fragments, error) {
-	fragments, html := make(Fragments, len(parts)), templ.GetBuffer()
-	defer templ.ReleaseBuffer(html)
-	ctx = templ.InitializeContext(context.WithoutCancel(ctx)) // too brief to be worth interrupting
-	for id, part := range parts {
-		html.Reset()
-		if err := part.Render(ctx, html); err != nil {
-			return nil, err
-		}
-		fragments[id] = html.String()
-	}
-	return fragments, nil
+	return fragment.Render(ctx, parts)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"strongadversary/internal/play"
 	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/templates"
@@ -27,33 +28,24 @@ var (
 	embedPage = gamePage{"embed", templates.Embedded, templates.EmbedPage}
 )
 
-// open starts a page's game. An embedded board shows no advice, so it gets no solver.
-func (a *App) open(mode templates.Mode, link string, memory server.Memory) (*server.Game, error) {
-	if mode == templates.Embedded {
-		return server.Open(link, memory, nil)
-	}
-	return server.Open(link, memory, a.oracle)
+func (a *App) open(mode templates.Mode, saved play.Saved) (*play.Screen, error) {
+	return play.Open(saved, play.Options{Mode: mode, Oracle: a.oracle})
 }
 
 func (a *App) showGame(page gamePage) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		game, problem := a.open(page.mode, link(r), server.Memory{Lens: r.URL.Query().Get("view")})
-		if game == nil {
+		screen, problem := a.open(page.mode, play.Saved{Link: link(r), Memory: server.Memory{Lens: r.URL.Query().Get("view")}})
+		if screen == nil {
 			a.refuse(w, r, http.StatusBadRequest, problem)
 			return
 		}
-		game.Settle(r.Context(), false)
-		a.gamePage(w, r, page, game.View(), problem)
+		p, err := screen.Load(r.Context())
+		if err != nil {
+			a.failed(w, r, err)
+			return
+		}
+		a.page(w, r, http.StatusOK, page.render(screen.View(), p.HTML, templates.Arrival{Problem: problem, Room: roomLeft(r)}))
 	}
-}
-
-func (a *App) gamePage(w http.ResponseWriter, r *http.Request, page gamePage, v *view.Game, problem error) {
-	fragments, err := templates.Render(r.Context(), v, page.mode)
-	if err != nil {
-		a.failed(w, r, err)
-		return
-	}
-	a.page(w, r, http.StatusOK, page.render(v, fragments, templates.Arrival{Problem: problem, Room: roomLeft(r)}))
 }
 
 // roomLeft returns the room that a guest stepped out of, or "".
@@ -73,7 +65,7 @@ func parseBody(r *http.Request) error {
 }
 
 // readMessage takes a command from the script's JSON, or from the form of a page without scripts.
-func readMessage(r *http.Request) (m message, err error) {
+func readMessage(r *http.Request) (m play.Message, err error) {
 	if sendsJSON(r) {
 		err = json.NewDecoder(r.Body).Decode(&m)
 	} else if err = parseBody(r); err == nil {
@@ -91,30 +83,24 @@ func readMessage(r *http.Request) (m message, err error) {
 func (a *App) stepGame(page gamePage) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		m, err := readMessage(r)
-		var game *server.Game
+		var screen *play.Screen
 		if err == nil {
-			game, err = a.open(page.mode, m.Link, m.Memory)
+			screen, err = a.open(page.mode, m.Saved)
 		}
 		if err != nil {
 			a.refuse(w, r, http.StatusBadRequest, err)
 			return
 		}
-		game.Do(m.Command)
-		game.Settle(r.Context(), m.Do == "show")
-		v := game.View()
-		switch {
+		p, err := screen.Do(r.Context(), m.Command)
+		switch v := screen.View(); {
+		case err != nil:
+			a.failed(w, r, err)
 		case sendsJSON(r):
-			p, err := (&screen{mode: page.mode}).patch(r.Context(), server.Update{Game: v, Memory: game.Memory(), Reply: true})
-			if err != nil {
-				a.failed(w, r, err)
-				return
-			}
-			p.More = page.mode == templates.Solo && v.Metered() && !v.Advice.Odds.Ready && v.Notice == ""
 			writeJSON(w, http.StatusOK, p)
 		case v.Notice != "":
-			a.gamePage(w, r, page, v, nil)
+			a.page(w, r, http.StatusOK, page.render(v, p.HTML, templates.Arrival{Room: roomLeft(r)}))
 		default:
-			extra := url.Values{"view": {game.Memory().Lens}}
+			extra := url.Values{"view": {p.Lens}}
 			if code := roomLeft(r); code != "" {
 				extra.Set("room", code)
 			}
@@ -125,23 +111,25 @@ func (a *App) stepGame(page gamePage) http.HandlerFunc {
 
 func (a *App) gameSocket(page gamePage) http.HandlerFunc {
 	return a.socket("./", func(ctx context.Context, c *conn, _ *http.Request) error {
-		game, err := a.awaitGame(ctx, c, page.mode)
+		screen, err := a.awaitGame(ctx, c, page.mode)
 		if err != nil {
 			return err
 		}
-		return a.play(ctx, c, game, &screen{mode: page.mode}, nil, nil)
+		send, release := a.sendWithinLimit(c, screen)
+		defer release()
+		return screen.Serve(ctx, c.commands, send)
 	})
 }
 
 // awaitGame opens the game that a socket's first message brings.
-func (a *App) awaitGame(ctx context.Context, c *conn, mode templates.Mode) (*server.Game, error) {
+func (a *App) awaitGame(ctx context.Context, c *conn, mode templates.Mode) (*play.Screen, error) {
 	select {
-	case m := <-c.greeting:
-		game, err := a.open(mode, m.Link, m.Memory)
+	case saved := <-c.greeting:
+		screen, err := a.open(mode, saved)
 		if err != nil {
-			return nil, farewell{err}
+			return nil, finalError{err}
 		}
-		return game, nil
+		return screen, nil
 	case <-ctx.Done():
 		return nil, context.Cause(ctx)
 	}
@@ -152,29 +140,19 @@ const maxMovesHeld = 1_000_000
 
 var errCrowded = errors.New("this server holds too many long games to keep another live")
 
-// play runs a game over a socket. publish, if not nil, sees each update first.
-func (a *App) play(ctx context.Context, c *conn, game *server.Game, s *screen, host *server.Host, publish func(server.Update) error) error {
+// sendWithinLimit counts a screen's moves against maxMovesHeld with each patch, until release.
+func (a *App) sendWithinLimit(c *conn, screen *play.Screen) (send func(play.Patch) error, release func()) {
 	var held int64
-	defer func() { a.movesHeld.Add(-held) }()
-	return game.Serve(ctx, c.commands, host, func(u server.Update) error {
+	return func(p play.Patch) error {
 		before := held
 		held = 0
-		for _, branch := range u.Branches {
+		for _, branch := range screen.View().Branches {
 			held += int64(len(branch.Moves))
 		}
-		// Short games are never refused, whoever has used the room up.
-		if a.movesHeld.Add(held-before) > maxMovesHeld && held > 1000 {
+		// Short games are never refused, whoever has used up the limit.
+		if a.movesHeld.Add(held-before) > maxMovesHeld && held > 1000 && !p.Stop {
 			return errCrowded
 		}
-		if publish != nil {
-			if err := publish(u); err != nil {
-				return err
-			}
-		}
-		p, err := s.patch(ctx, u)
-		if err != nil || len(p.HTML) == 0 && !p.Reply {
-			return err
-		}
 		return c.send(p)
-	})
+	}, func() { a.movesHeld.Add(-held) }
 }

@@ -4,10 +4,11 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"maps"
 	"net/http"
 	"strings"
 
+	"strongadversary/internal/play"
+	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -37,60 +38,9 @@ func (a *App) joinByCode(w http.ResponseWriter, r *http.Request) {
 	redirect(w, r, "r/"+code)
 }
 
-// absence words why a room shows no game.
-func absence(ctx context.Context, cause error) patch {
-	text := "Waiting for the presenter…"
-	switch {
-	case errors.Is(cause, server.ErrNoRoom):
-		text = "No room has this code. Check it; if the server has just restarted, the room will be back in a moment."
-	case errors.Is(cause, server.ErrRoomEnded):
-		text = "This room has ended. Thank you for playing."
-	case cause != nil:
-		text = "You cannot join yet: " + cause.Error() + "."
-	}
-	ended := errors.Is(cause, server.ErrRoomEnded)
-	html, _ := templates.RoomState(ctx, text, ended)
-	return patch{HTML: html, Stop: ended}
-}
-
-// visit does a guest's command, if there is one, and returns all that the guest should see.
-func (a *App) visit(r *http.Request, c server.Command) (patch, error) {
+func (a *App) visit(r *http.Request, c server.Command) (play.Patch, error) {
 	id, _ := voter(r)
-	guest, err := a.rooms.Join(roomCode(r), id)
-	if err != nil {
-		return absence(r.Context(), err), err
-	}
-	defer guest.Leave()
-	p := vote(r.Context(), guest, c)
-	latest, err := guest.Latest()
-	if latest.Board == nil {
-		return absence(r.Context(), err), err
-	}
-	for _, f := range []any{latest.Board, latest.Tally} {
-		if f != nil {
-			maps.Copy(p.HTML, f.(*frame).patch.HTML)
-		}
-	}
-	return p, nil
-}
-
-// vote answers a guest's command with any refusal and the vote that now counts.
-func vote(ctx context.Context, guest *server.Guest, c server.Command) patch {
-	refusal := ""
-	if c.Do != "" && c.Do != "show" {
-		if err := guest.Do(c); err != nil {
-			refusal = err.Error()
-		}
-	}
-	html, _ := templates.Notice(ctx, refusal)
-	return patch{HTML: html, Reply: true, Vote: choice(guest)}
-}
-
-func choice(guest *server.Guest) *server.Command {
-	if move, position := guest.Choice(); move != "" {
-		return &server.Command{Do: "vote " + move, Position: position}
-	}
-	return nil
+	return play.Visit(r.Context(), a.rooms, roomCode(r), id, c)
 }
 
 func (a *App) guestPage(w http.ResponseWriter, r *http.Request) {
@@ -143,23 +93,23 @@ func (a *App) follow(ctx context.Context, c *conn, r *http.Request) error {
 	id, _ := voter(r)
 	guest, err := a.rooms.Join(roomCode(r), id)
 	if err != nil {
-		return c.send(absence(ctx, err))
+		return c.send(play.NoGame(ctx, err))
 	}
 	defer guest.Leave()
-	var sent server.Broadcast
+	var sent view.Frames
 	for err == nil {
 		select {
 		case <-ctx.Done():
 			return context.Cause(ctx)
 		case <-c.greeting:
-			err = errors.Join(c.catchUp(ctx, guest, &sent), c.send(vote(ctx, guest, server.Command{})))
+			err = errors.Join(c.catchUp(ctx, guest, &sent), c.send(play.Vote(ctx, guest, server.Command{})))
 		case command := <-c.commands:
-			err = c.send(vote(ctx, guest, command))
+			err = c.send(play.Vote(ctx, guest, command))
 		case <-guest.Changed():
 			before := sent.Board
 			err = c.catchUp(ctx, guest, &sent)
-			if counted := choice(guest); err == nil && counted != nil && sent.Board != before {
-				err = c.send(patch{Vote: counted}) // the class has come back to a position that this guest voted on
+			if counted := play.CountedVote(guest); err == nil && counted != nil && sent.Board != before {
+				err = c.send(play.Patch{Vote: counted}) // the class has come back to a position that this guest voted on
 			}
 		}
 	}
@@ -167,16 +117,14 @@ func (a *App) follow(ctx context.Context, c *conn, r *http.Request) error {
 }
 
 // catchUp sends what is newer than sent, however much was skipped in between.
-func (c *conn) catchUp(ctx context.Context, guest *server.Guest, sent *server.Broadcast) error {
-	latest, ended := guest.Latest()
+func (c *conn) catchUp(ctx context.Context, guest *server.Guest, sent *view.Frames) error {
+	latest, ended := guest.Frames()
 	if latest.Board == nil {
-		return errors.Join(c.send(absence(ctx, ended)), ended)
+		return errors.Join(c.send(play.NoGame(ctx, ended)), ended)
 	}
-	for _, f := range [][2]any{{latest.Board, sent.Board}, {latest.Tally, sent.Tally}} {
-		if next, has := f[0], f[1]; next != nil && next != has {
-			if err := c.write(func() error { return c.ws.WritePreparedMessage(next.(*frame).prepared) }); err != nil {
-				return err
-			}
+	for _, f := range latest.Since(*sent) {
+		if err := c.sendFrame(f); err != nil {
+			return err
 		}
 	}
 	*sent = latest

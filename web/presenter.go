@@ -10,8 +10,8 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"strongadversary/internal/play"
 	"strongadversary/internal/report"
-	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -85,14 +85,13 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 		a.presentOther(w, r, strings.TrimSpace(query.Get("open")))
 		return
 	}
-	game, err := a.open(templates.Presenter, link(r), server.Memory{})
+	// With no oracle the page does not wait for advice, which its socket brings.
+	screen, err := play.Open(play.Saved{Link: link(r)}, play.Options{Mode: templates.Presenter, Room: code})
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	v := game.View()
-	v.Room = &view.Room{Code: code}
-	fragments, err := templates.Render(r.Context(), v, templates.Presenter)
+	p, err := screen.Load(r.Context())
 	if err != nil {
 		a.failed(w, r, err)
 		return
@@ -101,7 +100,7 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 	if isLocal(top) && a.public == nil && a.config.LANURL != "" {
 		top = a.config.LANURL + "/"
 	}
-	a.page(w, r, http.StatusOK, templates.PresenterPage(v, fragments, templates.Invitation{Code: code, Link: top + "r/" + code, LocalOnly: isLocal(top)}))
+	a.page(w, r, http.StatusOK, templates.PresenterPage(screen.View(), p.HTML, templates.Invitation{Code: code, Link: top + "r/" + code, LocalOnly: isLocal(top)}))
 }
 
 // presentOther leads to a pasted link in the same room, or else to where the room stands.
@@ -122,28 +121,21 @@ func (a *App) presenterHere(w http.ResponseWriter, r *http.Request) {
 }
 
 func (a *App) present(ctx context.Context, c *conn, r *http.Request) error {
-	game, err := a.awaitGame(ctx, c, templates.Presenter)
+	screen, err := a.awaitGame(ctx, c, templates.Presenter)
 	if err != nil {
 		return err
 	}
 	code := roomCode(r)
 	host, err := a.rooms.Host(ctx, code, cookie(r, secretCookie+code))
 	if err != nil {
-		return farewell{err}
+		return finalError{err}
 	}
 	defer host.Leave()
-
-	b := broadcaster{host: host, ctx: templates.WithSite(context.Background(), guestRoot, a.publicURL(r))}
-	err = a.play(ctx, c, game, &screen{mode: templates.Presenter}, host, func(u server.Update) error { return b.publish(u.Game) })
-	v := game.View()
-	switch {
-	case errors.Is(err, server.ErrRoomEnded):
-		return c.send(patch{Go: "../../play?" + v.Link, Stop: true})
-	case errors.Is(err, server.ErrReplaced):
-		c.send(patch{Link: &linkEdit{}}) // so that a reload follows the room, and does not rewind it
-		return farewell{err}
+	send, release := a.sendWithinLimit(c, screen)
+	defer release()
+	err = screen.Present(ctx, templates.WithSite(ctx, guestRoot, a.publicURL(r)), host, c.commands, send)
+	if errors.Is(err, server.ErrReplaced) {
+		return finalError{err}
 	}
-	v.Room = host.Room()
-	v.Room.Away = true
-	return errors.Join(err, b.publish(v))
+	return err
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/gorilla/websocket"
 	"golang.org/x/time/rate"
 
+	"strongadversary/internal/play"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -34,16 +35,16 @@ var writeBuffers sync.Pool
 // conn is a socket. One goroutine reads it into the channels, and any may write.
 type conn struct {
 	ws       *websocket.Conn
-	greeting chan message // the first message
+	greeting chan play.Saved // the game that the first message brings
 	commands chan server.Command
 	writing  sync.Mutex
 }
 
-// farewell ends a socket for a reason that reconnecting will not cure.
-type farewell struct{ error }
+// finalError ends a socket for a reason that reconnecting will not cure.
+type finalError struct{ error }
 
-// violation ends a socket that broke a limit, with the close code for it.
-type violation struct {
+// limitError ends a socket that broke a limit, with the close code for it.
+type limitError struct {
 	error
 	code int
 }
@@ -70,7 +71,7 @@ func (a *App) socket(root string, serve func(context.Context, *conn, *http.Reque
 		if err != nil {
 			return // the upgrader has answered
 		}
-		c := &conn{ws: ws, greeting: make(chan message, 1), commands: make(chan server.Command)}
+		c := &conn{ws: ws, greeting: make(chan play.Saved, 1), commands: make(chan server.Command)}
 		ctx, cancel := context.WithCancelCause(templates.WithSite(a.life, root, a.publicURL(r)))
 		var helpers sync.WaitGroup
 		defer helpers.Wait()
@@ -95,7 +96,7 @@ func (c *conn) read(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	c.greeting <- m
+	c.greeting <- m.Saved
 	for limiter := rate.NewLimiter(commandRate, commandBurst); limiter.Allow(); {
 		if m, err = c.next(maxCommand); err != nil {
 			return err
@@ -106,11 +107,11 @@ func (c *conn) read(ctx context.Context) error {
 			return nil
 		}
 	}
-	return violation{fmt.Errorf("the limit is %d commands a second", commandRate), websocket.ClosePolicyViolation}
+	return limitError{fmt.Errorf("the limit is %d commands a second", commandRate), websocket.ClosePolicyViolation}
 }
 
 // next limits what it reads itself, as the library counts only compressed bytes.
-func (c *conn) next(limit int64) (m message, err error) {
+func (c *conn) next(limit int64) (m play.Message, err error) {
 	_, reader, err := c.ws.NextReader()
 	if err != nil {
 		return m, err
@@ -119,9 +120,9 @@ func (c *conn) next(limit int64) (m message, err error) {
 	switch {
 	case err != nil:
 	case int64(len(text)) > limit:
-		err = violation{fmt.Errorf("the limit of this message is %d bytes", limit), websocket.CloseMessageTooBig}
+		err = limitError{fmt.Errorf("the limit of this message is %d bytes", limit), websocket.CloseMessageTooBig}
 	case json.Unmarshal(text, &m) != nil:
-		err = violation{errors.New("a message must be a JSON object"), websocket.CloseUnsupportedData}
+		err = limitError{errors.New("a message must be a JSON object"), websocket.CloseUnsupportedData}
 	}
 	return m, err
 }
@@ -132,7 +133,7 @@ func (c *conn) keepAlive(ctx context.Context) {
 	for {
 		select {
 		case <-time.After(heartbeat):
-			if c.ws.WriteControl(websocket.PingMessage, nil, time.Now().Add(writeTimeout)) != nil || c.send(patch{}) != nil {
+			if c.ws.WriteControl(websocket.PingMessage, nil, time.Now().Add(writeTimeout)) != nil || c.send(play.Patch{}) != nil {
 				c.ws.Close()
 			}
 		case <-ctx.Done():
@@ -142,7 +143,7 @@ func (c *conn) keepAlive(ctx context.Context) {
 	}
 }
 
-func (c *conn) send(p patch) error {
+func (c *conn) send(p play.Patch) error {
 	text := encode(p)
 	return c.write(func() error { return c.ws.WriteMessage(websocket.TextMessage, text) })
 }
@@ -157,10 +158,10 @@ func (c *conn) write(write func() error) error {
 // close tells the browser why the socket ends, as far as it still listens.
 func (c *conn) close(ctx context.Context, cause error) {
 	code, reason := websocket.CloseNormalClosure, ""
-	if f, final := errors.AsType[farewell](cause); final {
+	if f, final := errors.AsType[finalError](cause); final {
 		html, _ := templates.Notice(ctx, f.Error())
-		c.send(patch{HTML: html, Stop: true})
-	} else if v, broke := errors.AsType[violation](cause); broke {
+		c.send(play.Patch{HTML: html, Stop: true})
+	} else if v, broke := errors.AsType[limitError](cause); broke {
 		code, reason = v.code, v.Error()
 	} else if errors.Is(cause, errShutdown) {
 		code, reason = websocket.CloseServiceRestart, cause.Error()

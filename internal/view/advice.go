@@ -9,6 +9,15 @@ import (
 	"strongadversary/sim/solver"
 )
 
+// Requests is what the player has asked of the solver.
+type Requests struct {
+	MoveOdds bool `json:"moveOdds,omitzero"` // odds on every choice
+	Nudged   bool `json:"nudged,omitzero"`   // a lesson's first hint was given
+	Hint     bool `json:"hint,omitzero"`     // for this position
+	Claimed  bool `json:"claimed,omitzero"`  // "This is impossible"
+	Check    int  `json:"check,omitzero"`    // round bound of the check wanted from this position
+}
+
 // Answer is the result of work that runs beside the game.
 type Answer[T any] struct {
 	Ready bool

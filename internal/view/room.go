@@ -12,6 +12,14 @@ const (
 	VoteEvery Voting = "every"
 )
 
+// Poll is how a presenter has set up the vote, and what of it the class may see.
+type Poll struct {
+	Voting      Voting `json:"voting,omitzero"`
+	SecretTally bool   `json:"secretTally,omitzero"` // hide the tally until revealed
+	Revealed    bool   `json:"revealed,omitzero"`    // for this position
+	RevealOdds  bool   `json:"revealOdds,omitzero"`  // for this position
+}
+
 // Room is a classroom as its presenter sees it.
 type Room struct {
 	Code   string

@@ -1,0 +1,78 @@
+package view
+
+import (
+	"slices"
+
+	"strongadversary/sim"
+)
+
+// Panels is what the player has opened, scrolled to and selected.
+type Panels struct {
+	Left   Panel `json:"left,omitzero"`
+	Right  Panel `json:"right,omitzero"`
+	Stage  Panel `json:"stage,omitzero"`
+	Window int   `json:"window,omitzero"` // the step scrolled to; 0 follows the cursor
+
+	Selection `json:"selection,omitzero"`
+
+	Round int      `json:"round,omitzero"` // whose first write Linearize is about; 0 is the newest contested
+	First sim.OpID `json:"first,omitzero"` // the write to linearize first, plus one
+}
+
+// Selection is what the player has pointed out on the timeline and in the panels.
+type Selection struct {
+	Kind  string `json:"kind,omitzero"` // "op", "step", "line" or "statement"
+	Index int    `json:"index,omitzero"`
+}
+
+// Selected returns the index selected, if the selection is of that kind.
+func (s Selection) Selected(kind string) (int, bool) { return s.Index, s.Kind == kind }
+
+// Panel names one of the panels under the board, or the odds meter.
+type Panel string
+
+// The panels. Lesson files use the same names.
+const (
+	Story     Panel = "story"
+	Log       Panel = "log"
+	Branches  Panel = "branches"
+	Notes     Panel = "notes"
+	Code      Panel = "code"
+	Race      Panel = "race"
+	Proof     Panel = "proof"
+	Linearize Panel = "linearize"
+	Odds      Panel = "odds"
+)
+
+// The panels that share a place, as tabs.
+var (
+	RunPanels     = []Panel{Story, Log, Branches, Notes}
+	InsightPanels = []Panel{Race, Proof, Linearize, Odds}
+	StagePanels   = []Panel{Story, Code, Race, Proof, Linearize, Branches} // on the projector, which has one place
+)
+
+// Shows reports whether the game offers a panel. Lessons offer only those they need.
+func (g *Game) Shows(p Panel) bool {
+	return g.Course == nil || p == Story || slices.Contains(g.Course.Panels, string(p))
+}
+
+// LeftPanel returns the open one of the RunPanels.
+func (g *Game) LeftPanel() Panel { return among(g.Offered(RunPanels), g.Lens.Left, Story) }
+
+// RightPanel returns the open one of the InsightPanels, or "". A lesson that
+// offers any opens its first.
+func (g *Game) RightPanel() Panel {
+	offered, first := g.Offered(InsightPanels), Panel("")
+	if g.Course != nil && len(offered) > 0 {
+		first = offered[0]
+	}
+	return among(offered, g.Lens.Right, first)
+}
+
+// StagePanel returns the open one of the StagePanels.
+func (g *Game) StagePanel() Panel { return among(g.Offered(StagePanels), g.Lens.Stage, Story) }
+
+// Offered returns those of panels that the game Shows.
+func (g *Game) Offered(panels []Panel) []Panel {
+	return slices.DeleteFunc(slices.Clone(panels), func(p Panel) bool { return !g.Shows(p) })
+}
