@@ -100,10 +100,14 @@ func freeAddr(t *testing.T) string {
 	return listener.Addr().String()
 }
 
-// siteConfig is nginx.conf with other ports and paths, and nothing else changed.
+// siteRule is what a site that the app joins may well have. It must not take the app's files.
+const siteRule = `location ~ \.(css|js)$ { return 404; }`
+
+// siteConfig is nginx.conf with other ports and paths and a siteRule, and nothing else changed.
 func (p *proxy) siteConfig() string {
 	config := readFile(p.t, "nginx.conf")
 	for shipped, here := range map[string]string{
+		"server_name ":                     siteRule + " server_name ",
 		"listen 443 ":                      "listen " + p.addr + " ",
 		"127.0.0.1:8081 ":                  p.replicas[0].addr + " ",
 		"127.0.0.1:8082 ":                  p.replicas[1].addr + " ",
