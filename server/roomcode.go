@@ -5,6 +5,8 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"encoding/binary"
+	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -36,14 +38,38 @@ func deriveCode(secret string) string {
 	return string(code)
 }
 
-// CleanCode returns the room code that was typed, in any case and with any
-// spaces or dashes, and whether it could be one.
+// codeInLink finds the code in an upper-case link to a room, even one that a mail scanner has wrapped.
+var codeInLink = regexp.MustCompile(`(?:/R/|%2FR%2F|[?&](?:CODE|ROOM)=)((?:[` + codeAlphabet + `]-?){` + strconv.Itoa(codeLength) + `})\b`)
+
+// CleanCode returns the room code that was typed, in any case or width and with
+// any spaces or dashes, or pasted as a link, and whether it could be one.
 func CleanCode(typed string) (string, bool) {
+	typed = strings.Map(plainUpper, typed)
+	if found := codeInLink.FindStringSubmatch(typed); found != nil {
+		typed = found[1]
+	}
 	code := strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || unicode.IsPunct(r) {
 			return -1
 		}
-		return unicode.ToUpper(r)
+		return r
 	}, typed)
 	return code, len(code) == codeLength && strings.Trim(code, codeAlphabet) == ""
+}
+
+// plainUpper returns the upper-case ASCII that another keyboard's character stands for.
+func plainUpper(r rune) rune {
+	switch {
+	case '！' <= r && r <= '～': // full width
+		r += '!' - '！'
+	case '٠' <= r && r <= '٩': // Arabic
+		r += '0' - '٠'
+	case '۰' <= r && r <= '۹': // Persian
+		r += '0' - '۰'
+	case r == 'ー' || r == '−': // what the dash key types in Japanese
+		return '-'
+	case unicode.Is(unicode.Cf, r): // invisible, and picked up by copying
+		return -1
+	}
+	return unicode.ToUpper(r)
 }
