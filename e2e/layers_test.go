@@ -9,10 +9,11 @@ import (
 
 // forbidden lists, for each folder, what its packages must not import.
 var forbidden = map[string][]string{
-	"sim":       {"server", "templates", "static", "web", "internal", "os", "io", "net/http", "time", "crypto/rand", "log", "log/slog"},
-	"server":    {"templates", "static", "web", "net/http", "html", "github.com/a-h/templ"},
-	"templates": {"server", "web", "os", "net/http", "time"},
-	"static":    {"sim", "server", "templates", "web"},
+	"sim":           {"server", "templates", "static", "web", "internal", "os", "io", "net/http", "time", "crypto/rand", "log", "log/slog"},
+	"server":        {"templates", "static", "web", "net/http", "html", "github.com/a-h/templ"},
+	"templates":     {"server", "web", "os", "net/http", "time"},
+	"internal/rule": {"sim", "server", "templates", "static", "web", "internal", "os", "io", "net/http", "time"},
+	"static":        {"sim", "server", "templates", "web"},
 }
 
 func TestImportsPointDown(t *testing.T) {
@@ -27,6 +28,9 @@ func TestImportsPointDown(t *testing.T) {
 				t.Errorf("%s has no doc comment", fields[0])
 			}
 			for _, imported := range fields[2:] {
+				if imported == "strongadversary/internal/rule" { // it lies below everything
+					continue
+				}
 				if own, found := strings.CutPrefix(imported, "strongadversary/"); found {
 					imported, _, _ = strings.Cut(own, "/")
 				}

@@ -1,6 +1,9 @@
 package sim
 
-// The lines of Algorithm 1 at which a process can be.
+import "strongadversary/internal/rule"
+
+// The lines of Algorithm 1 at which a process can be. Under a [Rule] only the
+// first two hold; its actions are on lines 6, 8, 10 and so on, or 5 if it has no test.
 const (
 	LinePropose = 1  // R[p] ← (v, 1)
 	LineRead    = 3  // read all registers
@@ -12,71 +15,41 @@ const (
 
 // Verdict is what a process concludes from one reading of all registers.
 type Verdict struct {
-	Seen     []Value // by register
-	Leaders  []Proc  // those seen in the highest round
-	Blockers []Proc  // those who disagree and do not trail far enough, the process itself if it holds ⊥
-	Line     int     // LineDecide, LineAdopt, LinePause or LineFlip
-	Value    Value   // to decide or to write; on LineFlip only its Round is known yet
+	Seen    []Value // by register
+	Leaders []Proc  // those seen in the highest round
+	// Blockers disagree and do not trail far enough, as does the process itself if
+	// it holds ⊥. Under a Rule, they fail an "all" that its first decision requires.
+	Blockers []Proc
+	Line     int   // of the action taken: for an Algo, LineDecide, LineAdopt, LinePause or LineFlip
+	Value    Value // to decide or to write; on a flip, and on line 12 of NoCoin, only its Round
+
+	Last Pref // the last 0 or 1 that the process wrote
+	// At most one of these is set. With none, the process writes.
+	Decides, Flips bool
+	Fault          string // why the action cannot be taken
 }
 
 // Judge runs lines 4 to 12 for process p, which has read seen.
 func (a Algo) Judge(p Proc, seen []Value) Verdict {
-	x, r := seen[p].Pref, seen[p].Round // line 4
-	v := Verdict{Seen: seen, Leaders: leaders(seen), Blockers: a.blockers(p, seen)}
-	leading := r == seen[v.Leaders[0]].Round
-	agreed := commonPref(seen, v.Leaders)
-	switch {
-	case leading && len(v.Blockers) == 0: // line 5
-		v.Line, v.Value = LineDecide, Value{x, r}
-	case agreed != Bot: // line 7
-		v.Line, v.Value = LineAdopt, Value{agreed, r + 1}
-	case x != Bot && a != NoPause: // line 9
-		v.Line, v.Value = LinePause, Value{Bot, r}
-	default: // line 11
-		v.Line, v.Value = LineFlip, Value{Bot, r + 1}
-	}
-	return v
+	return Config{Algo: a}.ActiveRule().judge(p, Bot, seen)
 }
 
 // Lead is how many rounds line 5 wants everyone who disagrees to trail by.
-func (a Algo) Lead() int {
-	if a == Lead1 {
-		return 1
+func (a Algo) Lead() int { return rule.Variant(int(a)).Facts().Behind }
+
+func (r *Rule) judge(p Proc, last Pref, seen []Value) Verdict {
+	compiled, pass := (*rule.Rule)(r), rule.PassOf(p, last, seen)
+	j := compiled.Judge(pass)
+	return Verdict{
+		Seen: seen, Leaders: procs(pass.Members(rule.Leaders)), Blockers: procs(compiled.Blockers(pass)),
+		Line: j.Line, Value: Value{Pref(j.Pref), seen[p].Round + j.Rise},
+		Last: last, Decides: j.Verb == rule.Decide, Flips: j.Verb == rule.Flip, Fault: j.Fault.String(),
 	}
-	return 2
 }
 
-func (a Algo) blockers(p Proc, seen []Value) (blockers []Proc) {
-	mine := seen[p]
-	for q, theirs := range seen {
-		agrees := mine.Pref != Bot && (theirs.Pref == mine.Pref || a == BotAgrees && theirs.Pref == Bot)
-		if !agrees && theirs.Round+a.Lead() > mine.Round {
-			blockers = append(blockers, Proc(q))
-		}
+func procs(ids []int) (procs []Proc) {
+	for _, id := range ids {
+		procs = append(procs, Proc(id))
 	}
-	return blockers
-}
-
-func leaders(seen []Value) (leaders []Proc) {
-	top := 0
-	for _, v := range seen {
-		top = max(top, v.Round)
-	}
-	for q, v := range seen {
-		if v.Round == top {
-			leaders = append(leaders, Proc(q))
-		}
-	}
-	return leaders
-}
-
-// commonPref returns the value that all of group agree on, or ⊥.
-func commonPref(seen []Value, group []Proc) Pref {
-	common := seen[group[0]].Pref
-	for _, q := range group {
-		if seen[q].Pref != common {
-			return Bot
-		}
-	}
-	return common
+	return procs
 }

@@ -112,28 +112,33 @@ func (t *transition) finishRead(v Value) {
 		t.begin(Read, LineRead)
 		return
 	}
-	t.follow(t.config.Algo.Judge(t.id, p.Seen))
+	t.follow(t.config.ActiveRule().judge(t.id, p.Last, p.Seen))
 }
 
 func (t *transition) follow(v Verdict) {
-	p := t.p
+	p, value := t.p, v.Value
 	p.Seen, p.Line, p.Phase = nil, v.Line, Waiting
+	if t.config.Rule == nil && v.Line == LineFlip {
+		v.Value.Pref = Bot // as from Algo.Judge, which does not know Last
+	}
 	t.emit(Event{Kind: Judged, Value: v.Value, Verdict: &v})
 	switch {
-	case v.Line == LineDecide:
-		p.Status = Halted
-		t.emit(Event{Kind: Decided, Value: v.Value})
-	case v.Line != LineFlip:
-		t.beginWrite(v.Line, v.Value)
-	case t.config.Algo == NoCoin:
-		t.beginWrite(v.Line, Value{p.Last, v.Value.Round})
+	case v.Fault != "":
+		p.Status, p.Fault = Stuck, v.Fault
+		t.emit(Event{Kind: Faulted, Value: value})
+	case v.Decides:
+		p.Status, p.Value = Halted, value
+		t.emit(Event{Kind: Decided, Value: value})
+	case v.Flips:
+		p.Next, p.CoinRound = Toss, value.Round
 	default:
-		p.Next = Toss
+		t.beginWrite(v.Line, value)
 	}
 }
 
 func (t *transition) flip(coin Pref) {
-	v := Value{coin, t.p.Value.Round + 1}
+	v := Value{coin, t.p.CoinRound}
+	t.p.CoinRound = 0
 	t.emit(Event{Kind: Tossed, Value: v})
-	t.beginWrite(LineFlip, v)
+	t.beginWrite(t.p.Line, v)
 }

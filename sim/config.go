@@ -14,7 +14,8 @@ type Config struct {
 	Proposals []Pref // one per process, each 0 or 1
 	Registers RegisterKind
 	Algo      Algo
-	Manual    bool // each invocation is a move of its own
+	Manual    bool  // each invocation is a move of its own
+	Rule      *Rule // if not nil, it replaces Algo
 }
 
 func (c Config) validate() error {
@@ -27,6 +28,8 @@ func (c Config) validate() error {
 		return errors.New("unknown kind of register")
 	case c.Algo > NoCoin:
 		return errors.New("unknown variant of the algorithm")
+	case c.ActiveRule().String() == "":
+		return errors.New("a rule must come from ParseRule")
 	}
 	return nil
 }

@@ -27,15 +27,16 @@ const (
 	Invoked    EventKind = iota // an operation began
 	TookEffect                  // an operation on a Strong register took effect
 	Returned                    // an operation ended
-	Judged                      // the process ran lines 4 to 11
+	Judged                      // the process ran its rule
 	Tossed                      // a coin was flipped
 	Decided
 	Crashed
+	Faulted // the action of the rule was a fault
 )
 
 // String returns the kind's name in JSON.
 func (k EventKind) String() string {
-	return [...]string{"invoked", "effect", "returned", "judged", "flipped", "decided", "crashed"}[k]
+	return [...]string{"invoked", "effect", "returned", "judged", "flipped", "decided", "crashed", "faulted"}[k]
 }
 
 // Event is one thing that happened in a move.
@@ -44,12 +45,12 @@ type Event struct {
 	Action Action // Invoked, TookEffect, Returned: Write or Read
 	Proc   Proc
 	Line   int // of the algorithm; for Judged, the line taken
-	// Op is the operation concerned. For Judged, Tossed and Decided it is the
-	// last read before; for Crashed, the last operation invoked, or NoWrite.
+	// Op is the operation concerned. For Judged, Tossed, Decided and Faulted it is
+	// the last read before; for Crashed, the last operation invoked, or NoWrite.
 	Op       OpID
 	Register Proc // of Op
 	// Value is what is written, read, flipped or decided, with its round.
-	// The invocation of a read has none.
+	// For Faulted it is what was attempted. The invocation of a read has none.
 	Value   Value
 	Source  OpID     // the write that a read took its value from
 	Verdict *Verdict // Judged only

@@ -13,14 +13,18 @@ type referenceProcess struct {
 	Decision, Round        int
 }
 
-// testdata/runs.jsonl comes from an implementation that shares no code with this one.
-func TestReferenceRuns(t *testing.T) {
+// The files come from an implementation that shares no code with this one.
+func TestReferenceRuns(t *testing.T) { testReference(t, "testdata/runs.jsonl") }
+
+func TestReferenceRunsOfRules(t *testing.T) { testReference(t, "testdata/rule-runs.jsonl") }
+
+func testReference(t *testing.T, path string) {
 	for _, want := range simtest.Lines[struct {
 		Scenario  string
 		Legal     []string
 		Processes []referenceProcess
-	}](t, "testdata/runs.jsonl") {
-		s := simtest.State(t, want.Scenario)
+	}](t, path) {
+		s := simtest.RuleState(t, want.Scenario)
 		var legal []string
 		for _, m := range s.Legal() {
 			legal = append(legal, m.String())

@@ -54,7 +54,8 @@ func (r readable) at(i int) *write {
 	return w
 }
 
-// find returns the write of v, or nil. A process never writes a value twice.
+// find returns the write of v, or nil. Every write moves forward, so no value
+// is written twice.
 func (r readable) find(v Value) *write {
 	if r.oldest.value == v {
 		return r.oldest

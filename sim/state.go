@@ -13,10 +13,11 @@ const (
 	Running Status = iota
 	Halted         // it has decided
 	Dead           // it has crashed
+	Stuck          // its rule has faulted
 )
 
 // String returns the status's name in JSON.
-func (s Status) String() string { return [...]string{"running", "decided", "crashed"}[s] }
+func (s Status) String() string { return [...]string{"running", "decided", "crashed", "faulted"}[s] }
 
 // Phase is how far a process's next operation has come.
 type Phase uint8
@@ -43,6 +44,10 @@ type Process struct {
 	Seen []Value
 	// Op is its pending operation, or else its last one, or else NoWrite.
 	Op OpID
+	// CoinRound is the round that its coin is for, while Next is Toss.
+	CoinRound int
+	// Fault says why it is Stuck.
+	Fault string
 }
 
 // Reading returns the register that the process reads when Next is Read.
@@ -100,7 +105,7 @@ func (s State) OldestReadable(p Proc) Value {
 // TopRound returns the highest round of any write invoked so far.
 func (s State) TopRound() int { return s.top }
 
-// Over reports whether every process has decided or crashed.
+// Over reports whether every process has decided, crashed or faulted.
 func (s State) Over() bool {
 	return !slices.ContainsFunc(s.procs, func(p process) bool { return p.Status == Running })
 }
@@ -115,6 +120,9 @@ func (s State) Key() string {
 		flags := byte(p.Status) | byte(p.Next)<<2 | byte(p.Phase)<<4 | byte(p.Last)<<6
 		key = append(key, flags, byte(len(p.Seen)))
 		put(p.Value)
+		if p.Next == Toss {
+			put(Value{Round: p.CoinRound})
+		}
 		put(p.register.stored.value)
 		put(s.OldestReadable(Proc(i)))
 		for _, v := range p.Seen {

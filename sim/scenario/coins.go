@@ -45,7 +45,7 @@ func (c Coins) Settle(s sim.State, m sim.Move, chance Chance) sim.Move {
 	if c.Mode != Seeded {
 		return sim.Flipped(m.Proc, sim.Pref(chance()&1))
 	}
-	return sim.Flipped(m.Proc, c.seeded(m.Proc, s.Process(m.Proc).Value.Round+1))
+	return sim.Flipped(m.Proc, c.seeded(m.Proc, s.Process(m.Proc).CoinRound))
 }
 
 // Contradicts reports a flip that a seeded coin would not have given. A link's

@@ -15,7 +15,7 @@ func Task(s sim.State, id sim.Proc) string {
 	case p.Status == sim.Halted:
 		return fmt.Sprintf("Decided %v in round %d", p.Value.Pref, p.Value.Round)
 	case p.Next == sim.Toss:
-		return fmt.Sprintf("Needs a coin for round %d", p.Value.Round+1)
+		return fmt.Sprintf("Needs a coin for round %d", p.CoinRound)
 	case p.Next == sim.Write && p.Line == sim.LinePropose:
 		return "Writes its proposal"
 	case p.Next == sim.Write && p.Line == sim.LinePause:
