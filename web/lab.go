@@ -8,6 +8,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"strongadversary/internal/fragment"
 	"strongadversary/internal/lab"
 	labpage "strongadversary/templates/lab"
 )
@@ -74,18 +75,19 @@ func (a *App) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit
 	w.Header().Set("X-Accel-Buffering", "no")
 	control := http.NewResponseController(w)
 	defer control.SetWriteDeadline(time.Time{})
-	for shown := (*lab.Results)(nil); ; {
+	var shown map[string]string
+	for {
 		results := visit.Results()
-		html, err := labpage.Changes(ctx, shown, results)
+		html, err := labpage.Changes(ctx, nil, results)
 		if err != nil {
 			a.failed(w, r, err)
 			return
 		}
 		control.SetWriteDeadline(time.Now().Add(labWriteTime))
-		if _, err := w.Write(encode(html)); err != nil || control.Flush() != nil || results.Progress() == 1 {
+		if _, err := w.Write(encode(fragment.Changed(shown, html))); err != nil || control.Flush() != nil || results.Progress() == 1 {
 			return
 		}
-		shown = &results
+		shown = html
 		select {
 		case <-ctx.Done():
 			return

@@ -7,36 +7,22 @@ package lab
 
 import (
 	"context"
-	"strings"
 
 	"github.com/a-h/templ"
 
+	"strongadversary/internal/fragment"
 	"strongadversary/internal/lab"
 )
 
 // Changes renders the parts of the page that differ between two results for the
 // same settings, as HTML by element id. If before is nil, that is all that can change.
 func Changes(ctx context.Context, before *lab.Results, now lab.Results) (map[string]string, error) {
-	html := map[string]string{}
-	for _, part := range []struct {
-		id    string
-		draw  func(lab.Results) templ.Component
-		stage func(lab.Results) any
-	}{
-		{"finding", finding, func(r lab.Results) any { return lab.Progress(r.Finding) }},
-		{"odds-chart", oddsChart, func(r lab.Results) any { return lab.Progress(r.Curves) }},
-		{"games-chart", gamesChart, func(r lab.Results) any { return lab.Progress(r.Series) }},
-		{"grid-chart", gridChart, func(r lab.Results) any { return lab.Progress(r.Cells) }},
-		{"progress", progress, func(r lab.Results) any { return [...]any{r.Progress(), r.Busy} }},
-	} {
-		if before != nil && part.stage(*before) == part.stage(now) {
-			continue
-		}
-		var out strings.Builder
-		if err := part.draw(now).Render(ctx, &out); err != nil {
-			return nil, err
-		}
-		html[part.id] = out.String()
+	html, err := fragment.Render(ctx, map[string]templ.Component{
+		"finding": finding(now), "odds-chart": oddsChart(now), "games-chart": gamesChart(now), "grid-chart": gridChart(now), "progress": progress(now),
+	})
+	if err != nil || before == nil {
+		return html, err
 	}
-	return html, nil
+	old, err := Changes(ctx, nil, *before)
+	return fragment.Changed(old, html), err
 }
