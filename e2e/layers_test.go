@@ -7,13 +7,17 @@ import (
 	"testing"
 )
 
-// forbidden lists, for each folder, what its packages must not import.
+// forbidden lists, for each folder, what its packages must not import. One of our
+// own folders stands for all below it.
 var forbidden = map[string][]string{
-	"sim":           {"server", "templates", "static", "web", "internal", "os", "io", "net/http", "time", "crypto/rand", "log", "log/slog"},
-	"server":        {"templates", "static", "web", "net/http", "html", "github.com/a-h/templ"},
-	"templates":     {"server", "web", "os", "net/http", "time"},
-	"internal/rule": {"sim", "server", "templates", "static", "web", "internal", "os", "io", "net/http", "time"},
-	"static":        {"sim", "server", "templates", "web"},
+	"sim":               {"server", "templates", "static", "web", "internal", "os", "io", "net/http", "time", "crypto/rand", "log", "log/slog"},
+	"server":            {"templates", "static", "web", "internal/play", "internal/fragment", "net/http", "html", "github.com/a-h/templ"},
+	"templates":         {"server", "web", "internal/play", "os", "net/http", "time"},
+	"internal/rule":     {"sim", "server", "templates", "static", "web", "internal", "os", "io", "net/http", "time"},
+	"internal/play":     {"web", "os", "net", "net/http", "github.com/gorilla/websocket", "github.com/go-chi/chi/v5"},
+	"internal/view":     {"server", "templates", "static", "web", "github.com/a-h/templ"},
+	"internal/fragment": {"sim", "server", "templates", "web", "internal"},
+	"static":            {"sim", "server", "templates", "web"},
 }
 
 func TestImportsPointDown(t *testing.T) {
@@ -31,10 +35,8 @@ func TestImportsPointDown(t *testing.T) {
 				if imported == "strongadversary/internal/rule" { // it lies below everything
 					continue
 				}
-				if own, found := strings.CutPrefix(imported, "strongadversary/"); found {
-					imported, _, _ = strings.Cut(own, "/")
-				}
-				if slices.Contains(banned, imported) {
+				own, ours := strings.CutPrefix(imported, "strongadversary/")
+				if slices.ContainsFunc(banned, func(b string) bool { return own == b || ours && strings.HasPrefix(own, b+"/") }) {
 					t.Errorf("%s imports %s", fields[0], imported)
 				}
 			}

@@ -23,8 +23,8 @@ const (
 	margin = 14
 	// tail is the room after the last step for a decision or an open bar's label.
 	tail = 116
-	// labelReach keeps a long bar's label near its end, where the action is.
-	labelReach = 5
+	// labelSpan keeps a long bar's label near its end, where the action is.
+	labelSpan = 5
 )
 
 // Window picks what to draw: the steps From to To of a run as it stood at Step.
@@ -140,7 +140,7 @@ func (p *Picture) place(op sim.Op, crash int) {
 	if op.Effect <= p.To && op.Effect >= p.From {
 		b.EffectX = p.X(op.Effect)
 	}
-	left = max(left, right-labelReach*p.Pitch)
+	left = max(left, right-labelSpan*p.Pitch)
 	b.Label, b.LabelX = b.label(right-left, p.Instant), (left+right)/2
 	p.Bars = append(p.Bars, b)
 }

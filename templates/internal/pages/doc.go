@@ -1,0 +1,2 @@
+// Package pages has whole pages and their dialogs.
+package pages
