@@ -90,11 +90,3 @@ func isLocal(address string) bool {
 	ip, _ := netip.ParseAddr(u.Hostname())
 	return ip.IsLoopback() || ip.IsUnspecified() || strings.HasSuffix("."+u.Hostname(), ".localhost")
 }
-
-// sameOrigin keeps other sites' pages from opening sockets with a visitor's cookies.
-func (a *App) sameOrigin(r *http.Request) bool {
-	header := r.Header.Get("Origin")
-	origin, err := url.Parse(header)
-	return header == "" || err == nil &&
-		(strings.EqualFold(origin.Host, host(r)) || a.public != nil && strings.EqualFold(origin.Host, a.public.Host))
-}

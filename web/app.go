@@ -17,6 +17,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 	"github.com/go-chi/chi/v5/middleware"
+	"golang.org/x/time/rate"
 
 	"strongadversary/server"
 	"strongadversary/server/oracle"
@@ -55,6 +56,8 @@ type App struct {
 	closing   sync.RWMutex // held for reading by each open socket
 	sockets   atomic.Int64
 	movesHeld atomic.Int64
+
+	originWarning, upgradeWarning rate.Sometimes // every page keeps trying, and would flood the log
 }
 
 // New returns an app. Call [App.Close] when done with it.
@@ -62,6 +65,7 @@ func New(config Config) (*App, error) {
 	config.Connections = cmp.Or(config.Connections, DefaultConnections)
 	config.Log = cmp.Or(config.Log, slog.New(slog.DiscardHandler))
 	a := &App{config: config, oracle: oracle.New(config.Solver)}
+	a.originWarning.Interval, a.upgradeWarning.Interval = time.Minute, time.Minute
 	if config.PublicURL != "" {
 		u, err := url.Parse(strings.TrimSuffix(config.PublicURL, "/") + "/")
 		if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" || u.RawQuery != "" || u.Fragment != "" {

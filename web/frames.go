@@ -5,8 +5,6 @@ import (
 	"sync"
 	"weak"
 
-	"github.com/gorilla/websocket"
-
 	"strongadversary/internal/play"
 	"strongadversary/internal/view"
 )
@@ -15,32 +13,22 @@ import (
 // the frame, so that it is encoded and compressed once for all guests.
 var frameMessages = struct {
 	sync.Mutex
-	of map[weak.Pointer[view.Frame]]*websocket.PreparedMessage
-}{of: map[weak.Pointer[view.Frame]]*websocket.PreparedMessage{}}
+	of map[weak.Pointer[view.Frame]]*message
+}{of: map[weak.Pointer[view.Frame]]*message{}}
 
-func frameMessage(f *view.Frame) (message *websocket.PreparedMessage, err error) {
+func frameMessage(f *view.Frame) *message {
 	key := weak.Make(f)
 	frameMessages.Lock()
 	defer frameMessages.Unlock()
-	if message = frameMessages.of[key]; message != nil {
-		return message, nil
+	if frameMessages.of[key] == nil {
+		frameMessages.of[key] = newMessage(play.Patch{HTML: f.HTML, Redial: f.Away})
+		runtime.AddCleanup(f, forgetFrame, key)
 	}
-	message, err = websocket.NewPreparedMessage(websocket.TextMessage, encode(play.Patch{HTML: f.HTML, Redial: f.Away}))
-	frameMessages.of[key] = message
-	runtime.AddCleanup(f, forgetFrame, key)
-	return message, err
+	return frameMessages.of[key]
 }
 
 func forgetFrame(key weak.Pointer[view.Frame]) {
 	frameMessages.Lock()
 	defer frameMessages.Unlock()
 	delete(frameMessages.of, key)
-}
-
-func (c *conn) sendFrame(f *view.Frame) error {
-	message, err := frameMessage(f)
-	if err != nil {
-		return err
-	}
-	return c.write(func() error { return c.ws.WritePreparedMessage(message) })
 }

@@ -123,7 +123,7 @@ func (c *conn) catchUp(ctx context.Context, guest *server.Guest, sent *view.Fram
 		return errors.Join(c.send(play.NoGame(ctx, ended)), ended)
 	}
 	for _, f := range latest.Since(*sent) {
-		if err := c.sendFrame(f); err != nil {
+		if err := c.write(frameMessage(f)); err != nil {
 			return err
 		}
 	}

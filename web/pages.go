@@ -3,7 +3,6 @@ package web
 import (
 	"errors"
 	"io"
-	"mime"
 	"net/http"
 	"net/url"
 	"path"
@@ -38,6 +37,9 @@ func (a *App) home(w http.ResponseWriter, r *http.Request) {
 
 func health(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, "ok\n") }
 
+// assetTypes is fixed, as package mime asks the host, and Windows' registry is sometimes wrong.
+var assetTypes = map[string]string{".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml"}
+
 func (a *App) asset(w http.ResponseWriter, r *http.Request) {
 	name := chi.URLParam(r, "*")
 	content, found := static.Files()[name]
@@ -49,7 +51,7 @@ func (a *App) asset(w http.ResponseWriter, r *http.Request) {
 	if chi.URLParam(r, "version") == static.Version() {
 		w.Header().Set("Cache-Control", "public, max-age=31536000, immutable")
 	}
-	w.Header().Set("Content-Type", mime.TypeByExtension(path.Ext(name)))
+	w.Header().Set("Content-Type", assetTypes[path.Ext(name)])
 	w.Write(content)
 }
 

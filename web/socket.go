@@ -37,6 +37,7 @@ type conn struct {
 	ws       *websocket.Conn
 	greeting chan play.Saved // the game that the first message brings
 	commands chan server.Command
+	deflates bool // the browser takes compressed messages
 	writing  sync.Mutex
 }
 
@@ -53,25 +54,36 @@ type limitError struct {
 // seen from the page that opened it. The context ends with the connection or the app.
 func (a *App) socket(root string, serve func(context.Context, *conn, *http.Request) error) http.HandlerFunc {
 	upgrader := websocket.Upgrader{
-		CheckOrigin: a.sameOrigin, EnableCompression: true, ReadBufferSize: 1024, WriteBufferPool: &writeBuffers,
+		CheckOrigin:       func(*http.Request) bool { return true }, // checkOrigin has, and explains its refusals
+		EnableCompression: true, ReadBufferSize: 1024, WriteBufferPool: &writeBuffers,
 		Error: func(w http.ResponseWriter, _ *http.Request, status int, reason error) { writeError(w, status, reason) },
 	}
 	return func(w http.ResponseWriter, r *http.Request) {
+		if err := a.checkOrigin(r); err != nil {
+			refuseSocket(w, r, http.StatusForbidden, err)
+			return
+		}
 		if a.life.Err() != nil || !a.closing.TryRLock() {
-			writeError(w, http.StatusServiceUnavailable, errShutdown)
+			refuseSocket(w, r, http.StatusServiceUnavailable, errShutdown)
 			return
 		}
 		defer a.closing.RUnlock()
 		defer a.sockets.Add(-1)
 		if a.sockets.Add(1) > int64(a.config.Connections) {
-			writeError(w, http.StatusServiceUnavailable, fmt.Errorf("this server is at its limit of %d connections", a.config.Connections))
+			refuseSocket(w, r, http.StatusServiceUnavailable, fmt.Errorf("this server is at its limit of %d connections", a.config.Connections))
+			return
+		}
+		if isProbe(r) {
+			w.WriteHeader(http.StatusNoContent)
 			return
 		}
 		ws, err := upgrader.Upgrade(w, r, nil)
 		if err != nil {
+			a.noteLostUpgrade(r)
 			return // the upgrader has answered
 		}
-		c := &conn{ws: ws, greeting: make(chan play.Saved, 1), commands: make(chan server.Command)}
+		ws.EnableWriteCompression(false) // conn.write does it
+		c := &conn{ws: ws, deflates: offersDeflate(r), greeting: make(chan play.Saved, 1), commands: make(chan server.Command)}
 		ctx, cancel := context.WithCancelCause(templates.WithSite(a.life, root, a.publicURL(r)))
 		var helpers sync.WaitGroup
 		defer helpers.Wait()
@@ -133,7 +145,7 @@ func (c *conn) keepAlive(ctx context.Context) {
 	for {
 		select {
 		case <-time.After(heartbeat):
-			if c.ws.WriteControl(websocket.PingMessage, nil, time.Now().Add(writeTimeout)) != nil || c.send(play.Patch{}) != nil {
+			if c.ping() != nil || c.send(play.Patch{}) != nil {
 				c.ws.Close()
 			}
 		case <-ctx.Done():
@@ -141,18 +153,6 @@ func (c *conn) keepAlive(ctx context.Context) {
 			return
 		}
 	}
-}
-
-func (c *conn) send(p play.Patch) error {
-	text := encode(p)
-	return c.write(func() error { return c.ws.WriteMessage(websocket.TextMessage, text) })
-}
-
-func (c *conn) write(write func() error) error {
-	c.writing.Lock()
-	defer c.writing.Unlock()
-	c.ws.SetWriteDeadline(time.Now().Add(writeTimeout))
-	return write()
 }
 
 // close tells the browser why the socket ends, as far as it still listens.
