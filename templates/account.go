@@ -22,7 +22,10 @@ func Account(g *view.Game) string {
 	case g.Title != "":
 		line("%s", g.Title)
 	}
-	line("%s\nGoal: %s", words.Setup(g.Scenario), g.Aim.Sentence())
+	line("%s", words.Setup(g.Scenario))
+	if !g.Narrated() {
+		line("Goal: %s", g.Aim.Sentence())
+	}
 	if g.Challenged() {
 		line("Challenge %s, from step %d", lesson.Fingerprint(g.Scenario), g.From)
 	}
@@ -56,7 +59,7 @@ func Account(g *view.Game) string {
 	}
 	if e, ended := (&board.Board{Game: g}).Ending(); ended {
 		line("%s %s", e.Verdict, e.Detail)
-	} else {
+	} else if !g.Narrated() {
 		line("The goal is not met yet.")
 	}
 	if legal := g.State.Legal(); legal != nil {

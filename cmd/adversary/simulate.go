@@ -122,7 +122,7 @@ func (m *simulateCommand) simulate(ctx context.Context, c console, s scenario.Sc
 			result.Rounds = append(result.Rounds, share)
 		}
 	}
-	result.Wins, result.Worst = shareOf(s.Target), "/play?"+e.Worst(tally).Query()
+	result.Wins, result.Worst = shareOf(s.Target), "/play?"+e.Longest(tally).Query()
 	return result, nil
 }
 
@@ -175,5 +175,5 @@ func (s simulation) print(c console) {
 		fmt.Fprintf(c.out, "%10d %10d %7.2f%% %6.2f to %6.2f%%  %s\n",
 			r.Round, r.Games, 100*r.Share, 100*r.Low, 100*r.High, strings.Repeat("#", int(widestBar*r.Share+0.5)))
 	}
-	fmt.Fprintf(c.out, "\nThe worst run with seed %d: %s\n", s.Seed, s.Worst)
+	fmt.Fprintf(c.out, "\nThe bot's best run with seed %d: %s\n", s.Seed, s.Worst)
 }

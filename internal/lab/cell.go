@@ -57,7 +57,7 @@ func (c Cell) advance(ctx context.Context, w *worker) (Cell, error) {
 	lockstep := Experiment{Scenario: game, Bot: bot.Named("spoiler")}
 	t, err := lockstep.Play(ctx, 0, 1)
 	if t.Furthest() == StallRound {
-		c.Stall = new(lockstep.Worst(t))
+		c.Stall = new(lockstep.Longest(t))
 	}
 	return c, err
 }

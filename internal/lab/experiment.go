@@ -35,9 +35,9 @@ func (e Experiment) Play(ctx context.Context, first, end int) (Tally, error) {
 			return Tally{}, err
 		}
 		t.count(g.round, 1)
-		if g.worseThan(t.worst) {
-			t.worst = g
-			t.worst.moves = slices.Clone(g.moves)
+		if g.outlasts(t.longest) {
+			t.longest = g
+			t.longest.moves = slices.Clone(g.moves)
 		}
 	}
 	return t, nil
@@ -81,9 +81,9 @@ func startOf(s scenario.Scenario) sim.State { return s.Run().StateAt(s.At) }
 
 func ended(s sim.State, target int) bool { return s.Over() || s.TopRound() >= target }
 
-// Worst returns the run of t that went furthest and, among those, took longest.
+// Longest returns the run of t that went furthest and, among those, took longest.
 // A run too long for a link is cut at [scenario.MaxMoves].
-func (e Experiment) Worst(t Tally) scenario.Scenario {
+func (e Experiment) Longest(t Tally) scenario.Scenario {
 	s := e.Scenario
-	return scenario.Scenario{Config: s.Config, Coins: s.Coins, Target: s.Target, Moves: t.worst.moves, At: len(t.worst.moves)}
+	return scenario.Scenario{Config: s.Config, Coins: s.Coins, Target: s.Target, Moves: t.longest.moves, At: len(t.longest.moves)}
 }

@@ -84,17 +84,17 @@ func TestWorstRunContinuesTheLinkAndGoesFurthest(t *testing.T) {
 	s := parse(t, "in=01&target=30&moves=A-B-A0r1&at=2")
 	e := Experiment{s, bot.Named("spoiler"), 1}
 	tally := play(t, e, 0, 200)
-	worst := parse(t, e.Worst(tally).Query())
-	end := startOf(worst)
-	if !reflect.DeepEqual(worst.Moves[:2], s.Moves[:2]) || !end.Over() || end.TopRound() != len(tally.byRound)-1 {
-		t.Errorf("%s is not the worst of %v", worst.Query(), tally.byRound)
+	longest := parse(t, e.Longest(tally).Query())
+	end := startOf(longest)
+	if !reflect.DeepEqual(longest.Moves[:2], s.Moves[:2]) || !end.Over() || end.TopRound() != len(tally.byRound)-1 {
+		t.Errorf("%s is not the longest of %v", longest.Query(), tally.byRound)
 	}
 }
 
 func TestWorstRunFitsALink(t *testing.T) {
 	e := Experiment{parse(t, "in=01&algo=nocoin&target=1000"), bot.Named("round-robin"), 1}
-	if worst := parse(t, e.Worst(play(t, e, 0, 1)).Query()); worst.At != scenario.MaxMoves {
-		t.Errorf("%d moves", worst.At)
+	if longest := parse(t, e.Longest(play(t, e, 0, 1)).Query()); longest.At != scenario.MaxMoves {
+		t.Errorf("%d moves", longest.At)
 	}
 }
 

@@ -101,7 +101,11 @@ type Results struct {
 
 // Results returns what is known so far. It can be called during Work.
 func (v *Visit) Results() Results {
-	series := slices.Concat(v.simple.results(), v.perfect.results())
+	perfect := v.perfect.results()
+	series := slices.Concat(v.simple.results(), perfect)
+	for i, s := range series {
+		series[i].Exact = perfect[slices.Index(v.settings.Sizes, s.Processes())].Exact
+	}
 	slices.SortStableFunc(series, func(a, b Series) int { return cmp.Compare(a.Processes(), b.Processes()) })
 	return Results{
 		Settings: v.settings, Finding: v.finding.results(), Curves: v.odds.results(), Series: series, Cells: v.grid.results(),

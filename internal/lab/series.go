@@ -23,7 +23,7 @@ func Bots() []string { return slices.Clone(view.Bots) }
 type Series struct {
 	Bot string
 	Tally
-	Exact *big.Rat // the odds of a win, for the perfect bot
+	Exact *big.Rat // the perfect bot's odds of a win, which no bot can beat; nil until solved
 	Err   error    // why there will be no more games
 
 	experiment Experiment
@@ -47,8 +47,19 @@ func series(s Settings, bots ...string) (all []Series) {
 // Processes returns how many processes the bot plays against.
 func (s Series) Processes() int { return len(s.experiment.Scenario.Proposals) }
 
-// Worst returns the worst run so far.
-func (s Series) Worst() scenario.Scenario { return s.experiment.Worst(s.Tally) }
+// Wins returns the games won, with what is known of the chance of a win. The
+// rate is the sample's, which luck can lift above Exact; the interval never is.
+func (s Series) Wins() Share {
+	wins := s.Share(s.experiment.Scenario.Target)
+	if s.Exact != nil {
+		best, _ := s.Exact.Float64()
+		wins.Low, wins.High = min(wins.Low, best), min(wins.High, best)
+	}
+	return wins
+}
+
+// Longest returns the longest run so far.
+func (s Series) Longest() scenario.Scenario { return s.experiment.Longest(s.Tally) }
 
 func (s Series) progress() float64 {
 	if s.Err != nil {

@@ -16,8 +16,8 @@ type game struct {
 	moves  []sim.Move
 }
 
-// worseThan is a total order, so that the worst game does not depend on the order of play.
-func (g game) worseThan(other game) bool {
+// outlasts is a total order, so that the longest game does not depend on the order of play.
+func (g game) outlasts(other game) bool {
 	return cmp.Or(cmp.Compare(g.round, other.round), cmp.Compare(g.length, other.length), cmp.Compare(other.number, g.number)) > 0
 }
 
@@ -26,7 +26,7 @@ func (g game) worseThan(other game) bool {
 type Tally struct {
 	Games   int
 	byRound []int
-	worst   game
+	longest game
 }
 
 func (t *Tally) count(round, games int) {
@@ -43,14 +43,14 @@ func (t Tally) Plus(other Tally) Tally {
 	for round, games := range other.byRound {
 		t.count(round, games)
 	}
-	if other.worst.worseThan(t.worst) {
-		t.worst = other.worst
+	if other.longest.outlasts(t.longest) {
+		t.longest = other.longest
 	}
 	return t
 }
 
-// Furthest returns the last round of the worst game.
-func (t Tally) Furthest() int { return t.worst.round }
+// Furthest returns the last round of the longest game.
+func (t Tally) Furthest() int { return t.longest.round }
 
 // Share is a part of the games, with a 95% confidence interval for its probability.
 type Share struct {

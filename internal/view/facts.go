@@ -28,3 +28,6 @@ func (g *Game) Leads(p sim.Proc, round int) bool {
 func (g *Game) Breakable() bool {
 	return !g.Challenged() && (g.Registers == sim.Safe || g.Algo != sim.Paper && g.Algo != sim.NoCoin)
 }
+
+// Narrated reports a demo: a run with a title and notes, which is for watching and has no goal.
+func (g *Game) Narrated() bool { return g.Title != "" && len(g.Notes) > 0 && !g.Challenged() }

@@ -13,7 +13,7 @@ import (
 
 // lookahead is how many rounds past the highest one a search goes, for a goal
 // without a round of its own. The bound moves with the position, so that
-// playing on can never put a goal out of reach by itself.
+// playing on can never make a goal unreachable by itself.
 const lookahead = 4
 
 // Reach says whether a goal can still be met.
@@ -35,6 +35,8 @@ type Assessment struct {
 	Reach  Reach
 	Rounds int   // the search covered the runs that invoke no write past this round
 	States int64 // how many positions it saw, or 0 if the answer needed none
+	// Bounded reports that some runs go on past Rounds. Unreachable then says nothing of those.
+	Bounded bool
 
 	// Next is the hint, while the goal is Reachable and not yet Met: the next
 	// move of a shortest win, or else the move with the best odds. It is
@@ -98,6 +100,9 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 	if rounds == 0 {
 		rounds = state.TopRound() + lookahead
 	}
+	if w, ok := g.watcher.(firstWrite); ok {
+		rounds = max(rounds, w.round+2) // its coin is for the round after
+	}
 	t := g.Track(run).upTo(step)
 	switch t.outcome {
 	case won:
@@ -130,7 +135,7 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 
 // askChecker uses a result that covers every coin and both properties.
 func (w violation) askChecker(result solver.CheckResult, coins scenario.Coins, rounds int) Assessment {
-	a := Assessment{Rounds: rounds, States: result.States}
+	a := Assessment{Rounds: rounds, States: result.States, Bounded: true}
 	wanted := w.agreement && result.Property == "agreement" || w.validity && result.Property == "validity"
 	switch {
 	case result.Verdict == solver.Holds:

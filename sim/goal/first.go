@@ -12,8 +12,8 @@ import "strongadversary/sim"
 type firstWrite struct {
 	round      int
 	shown      bool
-	candidates [2]group // by value: whose write can still be first
-	late       group    // those whose last read began after the round showed
+	candidates [sim.Bot + 1]group // by value: whose write can still be first; some rules open a round with ⊥
+	late       group              // those whose last read began after the round showed
 	flipped    bool
 	coin       sim.Pref
 }
@@ -45,7 +45,7 @@ func (w firstWrite) see(events []sim.Event, s sim.State) (watcher, outcome) {
 }
 
 func (w *firstWrite) narrow(e sim.Event, registers sim.RegisterKind) {
-	ours := e.Action == sim.Write && e.Value.Round == w.round && e.Value.Pref != sim.Bot
+	ours := e.Action == sim.Write && e.Value.Round == w.round
 	switch {
 	case w.shown && beginsRead(e):
 		w.late |= only(e.Proc)
@@ -58,7 +58,7 @@ func (w *firstWrite) narrow(e sim.Event, registers sim.RegisterKind) {
 		w.candidates[e.Value.Pref] |= only(e.Proc)
 	case ours && (e.Kind == sim.TookEffect || endsWrite(e) && registers == sim.Atomic):
 		// These registers leave no doubt about the order.
-		w.shown, w.candidates = true, [2]group{}
+		w.shown, w.candidates = true, [sim.Bot + 1]group{}
 		w.candidates[e.Value.Pref] = only(e.Proc)
 	case ours && endsWrite(e), readsWrite(e) && e.Value.Round >= w.round:
 		w.shown = true

@@ -30,6 +30,7 @@ type search struct {
 	trail   []step
 	queue   []node
 	bytes   int
+	bounded bool // some run was cut off at the last round
 }
 
 type position struct {
@@ -56,7 +57,7 @@ func shortestWin(ctx context.Context, start sim.State, w watcher, coins scenario
 	s := search{coins: coins, rounds: rounds, crashes: crashes, visited: map[position]struct{}{}}
 	s.visit(node{start, w, -1})
 	reach, moves := s.run(ctx)
-	a := Assessment{Reach: reach, Rounds: rounds, States: int64(len(s.visited))}
+	a := Assessment{Reach: reach, Rounds: rounds, States: int64(len(s.visited)), Bounded: s.bounded}
 	a.suggest(moves, coins)
 	return a
 }
@@ -69,14 +70,13 @@ func (s *search) run(ctx context.Context) (Reach, []sim.Move) {
 				return Unknown, nil
 			}
 			state, events, _ := from.state.Apply(m) // moves yields only legal ones
-			if state.TopRound() > s.rounds {
-				continue
-			}
-			w, result := from.watcher.see(events, state)
-			if result == won {
+			switch w, result := from.watcher.see(events, state); {
+			case result == won:
 				return Reachable, s.path(step{m, from.last})
-			}
-			if result == open && s.visit(node{state, w, len(s.trail)}) {
+			case result == lost:
+			case state.TopRound() > s.rounds:
+				s.bounded = true
+			case s.visit(node{state, w, len(s.trail)}):
 				s.trail = append(s.trail, step{m, from.last})
 			}
 		}

@@ -17,7 +17,7 @@ type Fate uint8
 const (
 	TooEarly  Fate = iota // no write of the round before has completed
 	Undecided             // all coins so far match the first such write, but more may come
-	Escaped               // a coin differed from it, so Lemma 18 says nothing
+	Escaped               // a coin differed from it, so Lemma 18 says nothing: the race may still end
 	Doomed                // the other value can no longer appear in the round, so the game will end
 )
 
@@ -50,7 +50,7 @@ type Outlook struct {
 	By        int
 	Unanimous bool
 
-	Survived int // how many rounds have Escaped
+	Survived int // how many rounds have Escaped, which the race need not outlive
 	Rounds   int // those, and the one that is Doomed unless the proposals alone doomed it
 }
 

@@ -236,7 +236,7 @@ func proofIdea() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<h3>What is new</h3><p>The original proof took v from the first value <em>written</em>. On atomic or strongly linearizable registers, that is fixed before the coins. On linearizable ones it is not, so the adversary can make it differ from the coin. Which write <em>finished</em> first is a fact that no hindsight can change.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<p>Matching coins are enough to end the race, but it can end without them. A coin that differs only gives the adversary a chance: the others may flip the same way or follow it, and then the round again holds one value.</p><h3>What is new</h3><p>The original proof took v from the first value <em>written</em>. On atomic or strongly linearizable registers, that is fixed before the coins. On linearizable ones it is not, so the adversary can make it differ from the coin. Which write <em>finished</em> first is a fact that no hindsight can change.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -130,7 +130,7 @@ func Page(r lab.Results) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<h2 id=\"games\">How long do games last?</h2><p>Four bots play the adversary, and win at the target round. Bars show the share of games by their last round, and whiskers its 95% confidence interval. Where two intervals overlap, the gap may be luck, so a simple bot can seem to beat the perfect one.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<h2 id=\"games\">How long do games last?</h2><p>Four bots play the adversary, and win at the target round. Bars show the share of games by their last round, and whiskers its 95% confidence interval. Under each chart is the bot’s chance of a win: exact for the perfect bot, and for the others an interval, cut off where it would pass that.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -23,18 +23,22 @@ func (b *Board) Ending() (ending, bool) {
 	broken := words.Sentence(violation.Name + " is broken")
 	_, assessed := b.Advice.Here.Known()
 	switch {
+	case b.ProvedImpossible() && b.Advice.Start.Value.Bounded && b.Course == nil: // a lesson goes on to say why later rounds do not help
+		return ending{"won", "Right, as far as a search can tell.", Searched(b.Advice.Start.Value)}, true
 	case b.ProvedImpossible():
 		return ending{"won", "Right: it is impossible.", Searched(b.Advice.Start.Value)}, true
-	case b.Won && violated && b.narrated():
+	case b.Won && violated && b.Narrated():
 		return ending{"broken", broken, violation.Detail}, true
+	case b.Won && b.Narrated():
+		return ending{"lost", fmt.Sprintf("The race has reached round %d.", b.Target), decisions}, true
 	case b.Won && violated && b.Challenged():
 		return ending{"won", broken + " You win.", violation.Detail}, true
 	case b.Won && violated:
 		return ending{"broken", broken + " You win.", violation.Detail}, true
 	case b.Won && b.Aim.Skill() && b.State.TopRound() < b.Target:
-		return ending{"won", "You win: you made no mistake.", fmt.Sprintf("Only the coins put round %d out of reach.", b.Target)}, true
+		return ending{"won", "You win: this run has no mistake.", fmt.Sprintf("Only the coins put round %d out of reach.", b.Target)}, true
 	case b.Won && b.Aim.Skill():
-		return ending{"won", "You win: you made no mistake.", fmt.Sprintf("The coins let you reach round %d too.", b.Target)}, true
+		return ending{"won", "You win: this run has no mistake.", fmt.Sprintf("The coins let you reach round %d too.", b.Target)}, true
 	case b.Won && b.Challenged():
 		return ending{"won", "Goal reached. You win.", decisions}, true
 	case b.Won:
@@ -43,7 +47,7 @@ func (b *Board) Ending() (ending, bool) {
 		return ending{"broken", broken + " That was not the goal, though.", violation.Detail}, true
 	case !b.State.Over() || b.Aim.Skill() && !assessed:
 		return ending{}, false
-	case b.narrated():
+	case b.Narrated():
 		return ending{"lost", "The run is over.", decisions}, true
 	case b.Challenged():
 		return ending{"lost", "The run is over, and the goal was not reached.", decisions}, true
@@ -52,10 +56,14 @@ func (b *Board) Ending() (ending, bool) {
 }
 
 func Searched(a goal.Assessment) string {
-	if a.States == 0 {
-		return fmt.Sprintf("No run up to round %d reaches the goal.", a.Rounds)
+	runs := "run"
+	if a.Bounded {
+		runs = fmt.Sprint("run up to round ", a.Rounds)
 	}
-	return fmt.Sprintf("A search of every run up to round %d (%s) finds none that reaches the goal.", a.Rounds, words.Count(a.States, "position"))
+	if a.States == 0 {
+		return fmt.Sprintf("No %s reaches the goal.", runs)
+	}
+	return fmt.Sprintf("A search of every %s (%s) finds none that reaches the goal.", runs, words.Count(a.States, "position"))
 }
 
 // suggestion is a game worth trying after free play.
@@ -81,46 +89,6 @@ func (b *Board) suggestion() suggestion {
 		return suggestion{"See the trick", "gallery/three-quarters"}
 	}
 	return suggestion{label, "play?" + next.Query()}
-}
-
-// coaching is what a lesson or challenge has to say before its end.
-type coaching struct {
-	text   string
-	warn   bool
-	rewind int // the step to offer, or -1
-}
-
-func (b *Board) coaching() coaching {
-	here, known := b.Advice.Here.Known()
-	start, judged := b.Advice.Start.Value, b.Advice.Start.Ready
-	hint, hinted := b.HintedMove()
-	lost := known && here.Reach == goal.Unreachable
-	switch {
-	case b.Lens.Claimed && !judged:
-		return coaching{"Trying every run…", false, -1}
-	case b.Lens.Claimed && start.Reach == goal.Reachable && lost:
-		return coaching{"From here it is, but from the start it can be done.", true, here.LastReachable}
-	case b.Lens.Claimed && start.Reach == goal.Reachable:
-		return coaching{fmt.Sprintf("Not so: it can be done. (That comes from trying the runs up to round %d.)", start.Rounds), true, -1}
-	case b.Lens.Claimed:
-		return coaching{"This game is too large to search, so that cannot be judged.", true, -1}
-	// A goal that never could be reached gets no warning, which would give the answer away.
-	case lost && here.LastReachable >= 0 && b.Aim.Skill():
-		return coaching{fmt.Sprintf("Move %d lowered your chances.", here.LastReachable+1), true, here.LastReachable}
-	case lost && here.LastReachable >= 0:
-		return coaching{"The goal can no longer be reached from here.", true, here.LastReachable}
-	case hinted:
-		return coaching{"Hint: " + words.Move(b.State, hint) + ".", false, -1}
-	case b.Lens.Hint && !b.Advice.Here.Ready:
-		return coaching{"Looking for a way…", false, -1}
-	case b.Lens.Hint && lost:
-		return coaching{"No move leads to the goal. What does that tell you?", false, -1}
-	case b.Lens.Hint:
-		return coaching{"This game is too large to search for a hint.", false, -1}
-	case b.Lens.Nudged && b.Course != nil:
-		return coaching{b.Course.Nudge, false, -1}
-	}
-	return coaching{rewind: -1}
 }
 
 // par returns the fewest moves that win, or 0 if that is not known.

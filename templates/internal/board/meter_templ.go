@@ -37,13 +37,15 @@ func (b *Board) meterLabel() string {
 	case odds.Value.Value.Sign() == 0 && b.At == b.From:
 		return fmt.Sprintf("Round %d is out of reach from the start", odds.Value.Target)
 	case odds.Value.Value.Sign() == 0:
-		return fmt.Sprintf("Round %d is out of reach now. Step back?", odds.Value.Target)
+		return fmt.Sprintf("Round %d is out of reach from here. Step back?", odds.Value.Target)
+	case b.Coins.Mode != scenario.Fair:
+		return fmt.Sprintf("Best chance of round %d, if coins were fair", odds.Value.Target)
 	case odds.Value.Target != b.Target:
 		return fmt.Sprintf("Chance of round %d (%d is too far to solve)", odds.Value.Target, b.Target)
+	case b.Narrated():
+		return fmt.Sprintf("Best chance of round %d", b.Target)
 	case b.Breakable():
 		return fmt.Sprintf("Chance of round %d. Breaking agreement wins too.", b.Target)
-	case b.Coins.Mode != scenario.Fair:
-		return "Best chance, if coins were fair"
 	}
 	return "Chance with perfect play"
 }
@@ -80,7 +82,7 @@ func meter(b *Board) templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ui.Flag(!odds.Ready)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 51, Col: 52}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 53, Col: 52}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -112,7 +114,7 @@ func meter(b *Board) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(exactAndPercent(odds.Value.Value))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 59, Col: 41}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 61, Col: 41}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {
@@ -125,7 +127,7 @@ func meter(b *Board) templ.Component {
 			var templ_7745c5c3_Var4 string
 			templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(odds.Value.Value.FloatString(4)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 60, Col: 77}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 62, Col: 77}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 			if templ_7745c5c3_Err != nil {

@@ -29,11 +29,11 @@ func goalOf(s scenario.Scenario) string {
 func feasibility(a goal.Assessment) string {
 	switch {
 	case a.Reach == goal.Unreachable:
-		return "It is impossible, so students win by saying so, and have no run to hand in. " + board.Searched(a)
+		return board.Searched(a) + " So students win by calling it impossible, and have no run to hand in."
 	case a.Reach == goal.Unknown:
 		return "It is too large to search, so nobody has checked that it can be won."
 	case a.Luck:
-		return "It can be won, with luck from the coins."
+		return "It can be won, though that may take luck from the coins."
 	case a.Remaining > 0:
 		return fmt.Sprintf("It can be won, in %s at best.", words.Count(a.Remaining, "move"))
 	}
