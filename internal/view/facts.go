@@ -24,9 +24,9 @@ func (g *Game) Leads(p sim.Proc, round int) bool {
 	return g.State.Register(p).Round == round
 }
 
-// Breakable reports a second way to win, which the odds do not count.
+// Breakable reports that there may be a second way to win, which the odds do not count.
 func (g *Game) Breakable() bool {
-	return !g.Challenged() && (g.Registers == sim.Safe || g.Algo != sim.Paper && g.Algo != sim.NoCoin)
+	return !g.Challenged() && (g.Registers == sim.Safe || g.Rule != nil || g.Algo != sim.Paper && g.Algo != sim.NoCoin)
 }
 
 // Narrated reports a demo: a run with a title and notes, which is for watching and has no goal.

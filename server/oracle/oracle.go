@@ -150,4 +150,7 @@ func inLanes[T any](o *Oracle, limit time.Duration, search work.Search[T]) work.
 }
 
 // question identifies a position with a target or a bound on rounds.
-func question(s sim.State, round int) string { return fmt.Sprint(s.Config(), round, ":") + s.Key() }
+func question(s sim.State, round int) string {
+	c := s.Config()
+	return fmt.Sprintln(rulesOf(s), c.Proposals, c.Manual, round) + s.Key()
+}

@@ -21,10 +21,12 @@ const keepIdle = time.Minute
 type rules struct {
 	processes sim.Proc
 	registers sim.RegisterKind
-	algo      sim.Algo
+	rule      string // its canonical text
 }
 
-func rulesOf(s sim.State) rules { return rules{s.N(), s.Config().Registers, s.Config().Algo} }
+func rulesOf(s sim.State) rules {
+	return rules{s.N(), s.Config().Registers, s.Config().ActiveRule().String()}
+}
 
 type entry struct {
 	rules  rules

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"strongadversary/internal/simtest"
+	"strongadversary/sim"
 )
 
 func TestIdleTablesMakeWay(t *testing.T) {
@@ -50,5 +51,20 @@ func TestAFullTableDoesNotFailSmallerQuestions(t *testing.T) {
 	}
 	if _, err := tables.solve(t.Context(), simtest.State(t, "in=0011&moves=Ax-Dx"), 6); err != nil {
 		t.Errorf("with two processes left: %v", err)
+	}
+}
+
+func TestTheRuleIsPartOfEveryKey(t *testing.T) {
+	stateOf := func(rule string) sim.State {
+		s := simtest.Parse(t, "in=01")
+		s.Rule = simtest.Rule(t, rule)
+		return s.Run().StateAt(0)
+	}
+	s, same, other := stateOf("write(x, r + 1)"), stateOf("WRITE(x,r+1) # again"), stateOf("decide(x)")
+	if rulesOf(s) != rulesOf(same) || question(s, 4) != question(same, 4) {
+		t.Error("two layouts of one rule share nothing")
+	}
+	if rulesOf(s) == rulesOf(other) || question(s, 4) == question(other, 4) {
+		t.Error("two rules share their answers")
 	}
 }

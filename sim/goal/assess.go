@@ -16,6 +16,9 @@ import (
 // playing on can never make a goal unreachable by itself.
 const lookahead = 4
 
+// ruleLookahead takes its place for a custom rule, whose faults can show late.
+const ruleLookahead = 8
+
 // Reach says whether a goal can still be met.
 type Reach uint8
 
@@ -97,7 +100,9 @@ func lastReachable(start, lostAt int, reach func(step int) Reach) int {
 
 func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scenario.Coins, e Experts) Assessment {
 	state, rounds := run.StateAt(step), g.target
-	if rounds == 0 {
+	if rounds == 0 && state.Config().Rule != nil {
+		rounds = state.TopRound() + ruleLookahead
+	} else if rounds == 0 {
 		rounds = state.TopRound() + lookahead
 	}
 	if w, ok := g.watcher.(firstWrite); ok {

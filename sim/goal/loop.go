@@ -35,6 +35,9 @@ func sameLater(then, now sim.State, p sim.Proc, rounds int) bool {
 		!same(then.Register(p), now.Register(p)) || !slices.EqualFunc(a.Seen, b.Seen, same) {
 		return false
 	}
+	if a.Next == sim.Toss && a.CoinRound+rounds != b.CoinRound {
+		return false
+	}
 	before, after := then.Options(p), now.Options(p)
 	if before.Arbitrary() || after.Arbitrary() {
 		return before.Arbitrary() == after.Arbitrary()

@@ -32,7 +32,7 @@ func (f Fate) String() string { return [...]string{"too early", "undecided", "es
 // But doom comes before all else: if a straggler's coin is still to come and the
 // round after it is Doomed whatever that coin shows, that round is current.
 type Outlook struct {
-	// Applies is false for the faulty variants and for safe registers. Then
+	// Applies is false for any rule but the paper's, and for safe registers. Then
 	// Round is the highest one reached, and only First and Coins are set too.
 	Applies bool
 	Round   int
@@ -59,7 +59,7 @@ func (m *Monitor) Outlook(step int) Outlook {
 	m.catchUp()
 	s := m.run.StateAt(step)
 	o := Outlook{Round: max(firstFlipRound, s.TopRound())}
-	if config := s.Config(); config.Algo == sim.Paper && config.Registers != sim.Safe {
+	if config := s.Config(); config.ActiveRule().String() == (sim.Config{}).ActiveRule().String() && config.Registers != sim.Safe {
 		survived := sort.SearchInts(m.escapes, step+1)
 		o = m.fate(s, step, survived)
 		o.Applies, o.Survived, o.Rounds = true, survived, survived

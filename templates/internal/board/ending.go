@@ -75,7 +75,7 @@ func (b *Board) suggestion() suggestion {
 	var label string
 	switch {
 	case violated:
-		next.Algo, label = sim.Paper, "Try that on the real thing"
+		next.Algo, next.Rule, label = sim.Paper, nil, "Try that on the real thing"
 		if next.Registers == sim.Safe {
 			next.Registers = sim.Regular
 		}
