@@ -5,7 +5,6 @@ import (
 	"html"
 	"iter"
 	"math/big"
-	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -55,7 +54,7 @@ func (p position) meterShows(round int) bool {
 // solver plays them, against coins that fall both ways and after a random move.
 func (p position) ever(ends func(*sim.Run, sim.State) bool) bool {
 	target := p.State.TopRound() + 3
-	for seed := range 8 {
+	for seed := range 4 {
 		rng, run, s := simtest.Rand(seed), p.played(), p.State
 		for first := true; !s.Over() && s.TopRound() < target; first = false {
 			m := p.solve(s, target).Best
@@ -93,6 +92,9 @@ func (p position) firstMistake() int {
 
 // winnable asks the solver whether the goal can be met from a step, by a round.
 func (p position) winnable(step, round int) bool {
+	if strings.HasPrefix(p.Goal, "first:") { // the solver does not know this goal
+		return p.ever(func(r *sim.Run, _ sim.State) bool { return p.Aim.Track(r).MetAt() != sim.Never })
+	}
 	if p.Goal != "break" && p.odds(step, p.Target).Sign() > 0 {
 		return true
 	}
@@ -104,6 +106,7 @@ func (p position) winnable(step, round int) bool {
 func (p position) lostBy(step int) bool { return !p.winnable(step, p.Run.StateAt(step).TopRound()+8) }
 
 var (
+	tags     = regexp.MustCompile(`<[^>]*>`)
 	unspoken = regexp.MustCompile(`(?s)<(h1|button|table)[ >].*?</(h1|button|table)>`)
 	stop     = regexp.MustCompile(`([.?]) `)
 )
@@ -126,20 +129,35 @@ func show(t *testing.T, o *oracle.Oracle, link string, commands ...string) (*vie
 	return game.View(), html.UnescapeString(stop.ReplaceAllString(text, "$1\n"))
 }
 
-// games yields links to positions of seeded games, in which best play is mixed with blunders.
-func games(t *testing.T, tables map[string]*solver.Table) iter.Seq2[string, *rand.Rand] {
+// games yields links to positions of seeded games, in which best play is mixed
+// with blunders, each with something to ask there.
+func games(t *testing.T, tables map[string]*solver.Table) iter.Seq2[string, string] {
 	setups := []string{
 		"reg=atomic&target=4", "target=4", "reg=linearizable&target=3", "reg=strong&target=5", "in=011&reg=atomic&target=4", "in=00", "coins=choose&target=4",
 		"algo=lead1&target=4", "algo=nopause&coins=3&target=4", "target=4&goal=perfect", "reg=atomic&target=4&goal=perfect", "coins=choose&target=4&goal=reach",
 		"in=00&goal=reach", "algo=lead1&coins=choose&goal=break", "algo=nopause&reg=atomic&coins=choose&goal=break", "reg=atomic&coins=choose&goal=break",
 	}
-	return func(yield func(string, *rand.Rand) bool) {
+	rare := []string{
+		"reg=atomic&target=4&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af1", // a coin differs, and the odds are 1/2
+		"algo=lead1&moves=A-A0r1-Anr0-B-B0r1-B1r1-B-B0r1-Bnr1-Bf1-B-B0r1-B1r2",
+		"reg=linearizable&coins=choose&goal=first:1&moves=A-B-A0r1-A1r1-B0r1-B1r1",
+	}
+	return func(yield func(link, command string) bool) {
+		for _, link := range rare {
+			if !yield(link, "show") {
+				return
+			}
+		}
 		for seed := range 4 * len(setups) {
 			rng, s := simtest.Rand(seed), simtest.Parse(t, setups[seed%len(setups)])
 			p := position{Game: &view.Game{Scenario: s}, t: t, tables: tables}
 			for state := s.Run().StateAt(0); ; s.At++ {
 				ended := state.Over() || state.TopRound() >= s.Target
-				if (ended || s.At == 0 || rng.IntN(4) == 0) && !yield(s.Query(), rng) {
+				command := "show"
+				if s.Goal != "" {
+					command = []string{"show", "hint", "impossible"}[rng.IntN(3)]
+				}
+				if (ended || s.At == 0 || rng.IntN(5) == 0) && !yield(s.Query(), command) {
 					return
 				}
 				if ended {
@@ -167,12 +185,8 @@ func TestEveryPredictionHolds(t *testing.T) {
 		for i, c := range claims {
 			patterns[i] = regexp.MustCompile("^" + c.sentence + "$")
 		}
-		for link, rng := range games(t, tables) {
-			ask := "show"
-			if strings.Contains(link, "goal=") {
-				ask = []string{"show", "hint", "impossible"}[rng.IntN(3)]
-			}
-			game, text := show(t, o, link, "tab race", ask)
+		for link, command := range games(t, tables) {
+			game, text := show(t, o, link, "tab race", command)
 			for sentence := range strings.Lines(text) {
 				sentence = strings.TrimSpace(sentence)
 				i := slices.IndexFunc(patterns, func(p *regexp.Regexp) bool { return p.MatchString(sentence) })

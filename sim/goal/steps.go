@@ -18,12 +18,12 @@ func find(events []sim.Event, kind sim.EventKind) (sim.Event, bool) {
 	return events[i], true
 }
 
-// pause is met when a process gives up its value and stays in its round, as in line 10.
+// pause is met when a process sets out to write ⊥ in the round it is in.
 type pause struct{}
 
 func (w pause) see(events []sim.Event, _ sim.State) (watcher, outcome) {
 	e, judged := find(events, sim.Judged)
-	return w, wonIf(judged && e.Verdict.Fault == "" && e.Verdict.Value == sim.Value{Pref: sim.Bot, Round: e.Verdict.Seen[e.Proc].Round})
+	return w, wonIf(judged && e.Verdict.Fault == "" && e.Value == sim.Value{Pref: sim.Bot, Round: e.Verdict.Seen[e.Proc].Round})
 }
 
 // flip is met when a coin lands.

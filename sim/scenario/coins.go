@@ -45,7 +45,11 @@ func (c Coins) Settle(s sim.State, m sim.Move, chance Chance) sim.Move {
 	if c.Mode != Seeded {
 		return sim.Flipped(m.Proc, sim.Pref(chance()&1))
 	}
-	return sim.Flipped(m.Proc, c.seeded(m.Proc, s.Process(m.Proc).CoinRound))
+	p := s.Process(m.Proc)
+	if p.Next != sim.Toss { // the coin that it would get in its present round
+		p.CoinRound = p.Value.Round + 1
+	}
+	return sim.Flipped(m.Proc, c.seeded(m.Proc, p.CoinRound))
 }
 
 // Contradicts reports a flip that a seeded coin would not have given. A link's

@@ -21,7 +21,7 @@ func coinsSoFar(o proof.Outlook) string {
 	}
 	var coins []string
 	for _, c := range o.Coins {
-		coins = append(coins, fmt.Sprintf("%v\u00a0%v", c.Proc, c.Pref))
+		coins = append(coins, fmt.Sprintf("%v got %v", c.Proc, c.Pref))
 	}
 	return fmt.Sprintf("%s Coins for round %d: %s.", facts, o.Round, strings.Join(coins, ", "))
 }
