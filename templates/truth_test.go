@@ -140,6 +140,7 @@ func games(t *testing.T, tables map[string]*solver.Table) iter.Seq2[string, stri
 	rare := []string{
 		"reg=atomic&target=4&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af1", // a coin differs, and the odds are 1/2
 		"algo=lead1&moves=A-A0r1-Anr0-B-B0r1-B1r1-B-B0r1-Bnr1-Bf1-B-B0r1-B1r2",
+		"reg=atomic&target=4&goal=perfect&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af0-Bf0",
 		"reg=linearizable&coins=choose&goal=first:1&moves=A-B-A0r1-A1r1-B0r1-B1r1",
 	}
 	return func(yield func(link, command string) bool) {
