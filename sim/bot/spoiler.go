@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 )
 
@@ -46,7 +47,7 @@ func rank(s sim.State, id sim.Proc) []int {
 }
 
 // inReserve reports whether the oldest values would show p as the only leader,
-// and take it to the next round.
+// and take its value to a later round.
 func inReserve(s sim.State, id sim.Proc) bool {
 	p, options := s.Process(id), s.Options(id)
 	if p.Next != sim.Read || options.Arbitrary() {
@@ -59,8 +60,10 @@ func inReserve(s sim.State, id sim.Proc) bool {
 	for q := sim.Proc(len(seen)); q < s.N(); q++ {
 		seen = append(seen, s.OldestReadable(q))
 	}
-	v := s.Config().Algo.Judge(id, seen)
-	return v.Line == sim.LineAdopt && slices.Equal(v.Leaders, []sim.Proc{id})
+	pass := rule.PassOf(id, p.Last, seen)
+	j := (*rule.Rule)(s.Config().ActiveRule()).Judge(pass)
+	carries := j.Verb == rule.Write && j.Pref != rule.None && sim.Pref(j.Pref) == p.Value.Pref
+	return carries && slices.Equal(pass.Members(rule.Leaders), []int{pass.Me})
 }
 
 // atLastRival reports whether p has an open read, and no other process's register to read after it.

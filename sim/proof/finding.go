@@ -89,11 +89,11 @@ func (m *Monitor) Broken(step int) []string {
 	return names
 }
 
-// Violation returns the failure of agreement or else of validity, if there is
-// one by a step.
+// Violation returns the failure of agreement, or else of validity, or else of
+// progress, if there is one by a step.
 func (m *Monitor) Violation(step int) (Finding, bool) {
 	m.catchUp()
-	for _, c := range [...]claim{agreement, validity} {
+	for _, c := range [...]claim{agreement, validity, progress} {
 		if m.brokenBy(c, step) {
 			return m.finding(c, step), true
 		}

@@ -12,8 +12,9 @@ type Monitor struct {
 	instances [claims][]instance
 
 	rounds   []*roundLog
-	newest   [][2]sim.OpID // each process's last write of 0 and of 1
-	unbroken [2]int        // each value appears in all rounds from 1 to this
+	newest   [][2]sim.OpID              // each process's last write of 0 and of 1
+	written  [sim.MaxProcesses]sim.OpID // each process's last write of any kind
+	unbroken [2]int                     // each value appears in all rounds from 1 to this
 	decided  []decision
 	escapes  []int // the step of the first differing coin of round 2, 3, …
 }
@@ -49,19 +50,22 @@ func (m *Monitor) follow(e sim.Event) {
 	case e.Kind == sim.Returned && e.Action == sim.Write:
 		if log := m.log(e.Value.Round); log.firstCompleted == none {
 			log.firstCompleted = e.Op
+			m.checkSkippedContest(e.Value.Round + 1)
 		}
 	case e.Kind == sim.Tossed:
 		m.logCoin(e)
 	case e.Kind == sim.Judged:
+		m.checkProgress(e)
 		m.checkTest(e)
 	case e.Kind == sim.Decided:
-		m.checkDecision(decision{e.Proc, e.Value, m.newest[e.Proc][e.Value.Pref]})
+		m.checkDecision(decision{e.Proc, e.Value, m.written[e.Proc]})
 	}
 }
 
 func (m *Monitor) logWrite(e sim.Event) {
 	pref, log := e.Value.Pref, m.log(e.Value.Round)
 	log.writes = append(log.writes, e.Op)
+	m.written[e.Proc] = e.Op
 	if pref == sim.Bot {
 		return
 	}
@@ -77,7 +81,7 @@ func (m *Monitor) logWrite(e sim.Event) {
 func (m *Monitor) logCoin(e sim.Event) {
 	r := e.Value.Round
 	m.log(r).coins = append(m.log(r).coins, Coin{e.Proc, e.Value.Pref, m.followed})
-	if _, _, differs := m.contest(r); differs && r == firstFlipRound+len(m.escapes) {
+	if c, _ := m.contest(r); c.differs && r == firstFlipRound+len(m.escapes) {
 		m.escapes = append(m.escapes, m.followed)
 	}
 }

@@ -29,6 +29,7 @@ type roundLog struct {
 	firstOf        [2]sim.OpID // the first write of 0, and of 1, to be invoked
 	firstCompleted sim.OpID
 	coins          []Coin
+	undecided      *sim.Event // the first pass to end without a decision
 }
 
 func (m *Monitor) log(round int) *roundLog {
@@ -73,15 +74,25 @@ func (m *Monitor) coins(step, round int) (coins []Coin) {
 	return coins
 }
 
-// contest returns the first write of round r−1 to complete, and the first coin
-// for round r that differs from it, if any has so far. Someone must have
-// reached round r.
-func (m *Monitor) contest(r int) (first sim.Op, coin Coin, differs bool) {
-	first = m.op(m.log(r - 1).firstCompleted)
+// contest is the first write of a round to complete, and the first coin for the
+// next round that differs from it, if any has so far.
+type contest struct {
+	first   sim.Op
+	coin    Coin
+	differs bool
+}
+
+// contest returns the contest for round r. Under the paper's rule there is one
+// once someone has reached r. Another rule can skip round r−1, or open it with ⊥.
+func (m *Monitor) contest(r int) (c contest, found bool) {
+	id := m.log(r - 1).firstCompleted
+	if id == none || m.op(id).Value.Pref == sim.Bot {
+		return contest{}, false
+	}
 	for _, coin := range m.log(r).coins {
-		if coin.Pref != first.Value.Pref {
-			return first, coin, true
+		if coin.Pref != m.op(id).Value.Pref {
+			return contest{m.op(id), coin, true}, true
 		}
 	}
-	return first, Coin{}, false
+	return contest{first: m.op(id)}, true
 }

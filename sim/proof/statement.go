@@ -4,6 +4,8 @@
 // Regular Registers". docs/model.md lists the statements.
 package proof
 
+import "strongadversary/sim/internal/safety"
+
 // Statement is one claim of the paper.
 type Statement struct {
 	Name     string // in JSON and in goals, such as "lemma6"
@@ -25,6 +27,7 @@ const (
 	lemma16
 	lemma17
 	lemma18
+	progress
 	claims
 )
 
@@ -32,10 +35,10 @@ var table = [claims]struct {
 	Statement
 	awaits string // the detail while it is Idle
 }{
-	agreement: {Statement{"agreement", "Lemma 14 · Agreement",
+	agreement: {Statement{safety.Agreement, "Lemma 14 · Agreement",
 		"No two processes decide different values."},
 		"Nobody has decided yet."},
-	validity: {Statement{"validity", "Lemma 12 · Validity",
+	validity: {Statement{safety.Validity, "Lemma 12 · Validity",
 		"A process decides only a value that someone proposed."},
 		"Nobody has decided yet."},
 	lemma6: {Statement{"lemma6", "Lemma 6 · No lone switch",
@@ -62,10 +65,13 @@ var table = [claims]struct {
 	lemma18: {Statement{"lemma18", "Lemma 18 · Matching coins end it",
 		"If a round's coins all match the write that completed first in the round before, everyone decides by the next round."},
 		"Nobody has read all registers in round 3 yet."},
+	progress: {Statement{safety.Progress, "Progress · Every step moves on",
+		"A process decides a 0 or 1, writes in a higher round, or gives up its value in the round it is in."},
+		"Nobody has read all registers yet."},
 }
 
-// Statements lists what a [Monitor] checks: agreement and validity, and then
-// the lemmas in the paper's order.
+// Statements lists what a [Monitor] checks: agreement and validity, the lemmas
+// in the paper's order, and progress, which only an edited rule can break.
 func Statements() []Statement {
 	statements := make([]Statement, claims)
 	for c, entry := range table {

@@ -33,14 +33,14 @@ type CheckResult struct {
 	Verdict Verdict
 	States  int64 // how many were covered; each stands for many states of sim
 
-	Property string     // if Violated: "agreement" or "validity"
+	Property string     // if Violated: "agreement", "validity" or "progress"
 	Moves    []sim.Move // if Violated: a shortest continuation that shows it
 
 	Reason string // if Unknown: "time", "memory" or "cancelled"
 }
 
-// Check covers every schedule, read value and coin from s on, for agreement and
-// validity. If s already breaks one, the verdict is Violated with no moves.
+// Check covers every schedule, read value and coin from s on, for agreement,
+// validity and progress. If s already breaks one, the verdict is Violated with no moves.
 func Check(ctx context.Context, s sim.State, o CheckOptions) CheckResult {
 	found, err := check.Run(ctx, s, o.Rounds, orDefault(o.MemoryBytes), o.Progress)
 	result := CheckResult{States: found.States, Property: found.Property, Moves: found.Moves}

@@ -9,7 +9,6 @@ import (
 
 	"strongadversary/internal/simtest"
 	"strongadversary/sim"
-	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
 	"strongadversary/sim/solver/internal/plain"
 )
@@ -19,13 +18,24 @@ var (
 	effort = flag.Int("effort", 3000, "states after which the plain search skips a position")
 )
 
-// forAllRules runs a parallel subtest for each kind of register and variant.
-func forAllRules(t *testing.T, test func(t *testing.T, rng *rand.Rand, kind sim.RegisterKind, algo sim.Algo)) {
+// rules draws the rules of a game, all but its proposals.
+type rules func() sim.Config
+
+// forAllRules runs a parallel subtest for each kind of register and variant, and
+// some more with a new generated rule in every game.
+func forAllRules(t *testing.T, test func(t *testing.T, rng *rand.Rand, draw rules)) {
 	for _, kind := range sim.RegisterKinds() {
 		for _, algo := range sim.Algos() {
 			t.Run(kind.String()+"/"+algo.String(), func(t *testing.T) {
 				t.Parallel()
-				test(t, simtest.Rand(*seed*100+10*int(kind)+int(algo)), kind, algo)
+				test(t, simtest.Rand(*seed*100+10*int(kind)+int(algo)), func() sim.Config { return sim.Config{Registers: kind, Algo: algo} })
+			})
+		}
+		for batch := range 3 {
+			t.Run(fmt.Sprint(kind, "/generated", batch), func(t *testing.T) {
+				t.Parallel()
+				rng := simtest.Rand(*seed*100 + 10*int(kind) + 9 - batch)
+				test(t, rng, func() sim.Config { return sim.Config{Registers: kind, Rule: simtest.RandomRule(t, rng)} })
 			})
 		}
 	}
@@ -33,8 +43,8 @@ func forAllRules(t *testing.T, test func(t *testing.T, rng *rand.Rand, kind sim.
 
 // randomPosition plays a while, and crashes processes until at most running are
 // left, which keeps the plain search small among any number of registers.
-func randomPosition(rng *rand.Rand, kind sim.RegisterKind, algo sim.Algo, n, running int) (sim.State, string) {
-	config := sim.Config{Registers: kind, Algo: algo, Manual: rng.IntN(4) == 0}
+func randomPosition(rng *rand.Rand, config sim.Config, n, running int) (sim.State, string) {
+	config.Manual = rng.IntN(4) == 0
 	for range n {
 		config.Proposals = append(config.Proposals, sim.Pref(rng.IntN(2)))
 	}
@@ -42,10 +52,17 @@ func randomPosition(rng *rand.Rand, kind sim.RegisterKind, algo sim.Algo, n, run
 		config.Proposals[1] = config.Proposals[0].Opposite()
 	}
 	run := simtest.RandomRun(rng, config, rng.IntN(6*n*(n+1)))
+	if config.Rule != nil { // many end at once, and a run that is over tests nothing
+		live := run.Len()
+		for live > 0 && plain.Broken(run.StateAt(live)) != "" {
+			live = rng.IntN(live)
+		}
+		run, _ = sim.NewRun(config, run.Moves()[:live]...)
+	}
 	for _, p := range rng.Perm(n)[min(n, running):] {
 		_ = run.Play(sim.Move{Proc: sim.Proc(p), Kind: sim.Crash}) // refused if p has stopped already
 	}
-	return run.StateAt(run.Len()), scenario.Scenario{Config: config, Target: 6, Moves: run.Moves(), At: run.Len()}.Query()
+	return run.StateAt(run.Len()), fmt.Sprintf("%s (%v)", simtest.Link(run, run.Len()), config.ActiveRule())
 }
 
 // shapes are the sizes of game that are compared with the plain search.
@@ -61,14 +78,14 @@ var shapes = []struct{ n, running, ahead, cases int }{
 // comparePositions calls compare on random positions of every shape, with a round
 // not yet reached. compare reports whether the plain search finished.
 func comparePositions(t *testing.T, compare func(t *testing.T, s sim.State, link string, round int) bool) {
-	forAllRules(t, func(t *testing.T, rng *rand.Rand, kind sim.RegisterKind, algo sim.Algo) {
+	forAllRules(t, func(t *testing.T, rng *rand.Rand, draw rules) {
 		all, compared := 0, 0
 		for _, shape := range shapes {
 			if testing.Short() && shape.n > 2 {
 				break
 			}
 			for range shape.cases {
-				s, link := randomPosition(rng, kind, algo, shape.n, shape.running)
+				s, link := randomPosition(rng, draw(), shape.n, shape.running)
 				all++
 				if compare(t, s, link, s.TopRound()+1+rng.IntN(shape.ahead)) {
 					compared++
@@ -120,22 +137,27 @@ func TestCheckMatchesPlainSearch(t *testing.T) {
 // be checked: the odds after a move are those of the best move from there. The
 // left side comes from the reduced game and the right from a step of sim.
 func TestOddsAreConsistentWithEachMove(t *testing.T) {
-	forAllRules(t, func(t *testing.T, rng *rand.Rand, kind sim.RegisterKind, algo sim.Algo) {
+	forAllRules(t, func(t *testing.T, rng *rand.Rand, draw rules) {
 		for i, in := range []string{"011", "0101"} {
-			if i > 0 && (testing.Short() || algo != sim.Paper) {
+			config := draw()
+			if i > 0 && (testing.Short() || config.Algo != sim.Paper || config.Rule != nil) {
 				break
 			}
 			target := 5 - i
-			table := solver.NewTable(simtest.Parse(t, rulesLink(in, kind, algo, 0)).Config, target, 0)
+			if config.Proposals = simtest.Parse(t, "in="+in).Proposals; config.Rule != nil {
+				target--
+			}
+			table := solver.NewTable(config, target, 0)
 			for game := range 12 {
-				s := simtest.State(t, rulesLink(in, kind, algo, game))
+				config.Manual = game%3 == 2
+				s, _, _ := sim.New(config)
 				odds := solveOn(t, table, s)
 				for !s.Over() && s.TopRound() < target {
 					m := decentMove(rng, s, odds)
 					want := odds.Of(m)
 					s = plain.After(s, m)
 					if odds = solveOn(t, table, s); odds.Value.Cmp(want) != 0 {
-						t.Fatalf("in=%s, game %d: %v promised %v, but the best move after it gives %v", in, game, m, want, odds.Value)
+						t.Fatalf("%v, in=%s, game %d: %v promised %v, but the best move after it gives %v", config.ActiveRule(), in, game, m, want, odds.Value)
 					}
 				}
 			}
@@ -145,14 +167,17 @@ func TestOddsAreConsistentWithEachMove(t *testing.T) {
 
 // Likewise, a shortest violation is one move longer than the shortest after any move.
 func TestViolationsAreConsistentWithEachMove(t *testing.T) {
-	forAllRules(t, func(t *testing.T, rng *rand.Rand, kind sim.RegisterKind, algo sim.Algo) {
+	forAllRules(t, func(t *testing.T, rng *rand.Rand, draw rules) {
 		for range 6 {
-			s, link := randomPosition(rng, kind, algo, 3, 3)
+			s, link := randomPosition(rng, draw(), 3, 3)
 			if plain.Broken(s) != "" {
 				continue
 			}
 			rounds, want := s.TopRound()+1, -1
 			for _, m := range plain.Moves(s) {
+				if plain.Exceeds(s, m, rounds) {
+					continue
+				}
 				if after := shortest(t, plain.After(s, m), rounds); after >= 0 && (want < 0 || after+1 < want) {
 					want = after + 1
 				}
@@ -162,10 +187,6 @@ func TestViolationsAreConsistentWithEachMove(t *testing.T) {
 			}
 		}
 	})
-}
-
-func rulesLink(in string, kind sim.RegisterKind, algo sim.Algo, game int) string {
-	return fmt.Sprintf("in=%s&reg=%v&algo=%v&invoke=%s", in, kind, algo, []string{"auto", "auto", "manual"}[game%3])
 }
 
 // decentMove picks at random, but keeps the game alive while it can.

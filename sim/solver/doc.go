@@ -1,6 +1,6 @@
 // Package solver answers two questions about any position of package sim,
 // exactly: how likely the best adversary is to reach a round ([Table]), and
-// whether any run from there breaks agreement or validity ([Check]).
+// whether any run from there breaks agreement, validity or progress ([Check]).
 //
 // It does no I/O and reads no clock. Long searches stop with their context and
 // keep within a limit on memory. docs/solver.md explains the method.

@@ -23,7 +23,7 @@ type Table struct {
 }
 
 // NewTable returns an empty table. It serves all games with the registers,
-// variant and number of processes of config, whatever their proposals and way
+// rule and number of processes of config, whatever their proposals and way
 // of invoking. A memoryBytes of 0 allows 1 GB.
 func NewTable(config sim.Config, target int, memoryBytes int64) *Table {
 	return &Table{config, target, odds.New(target, orDefault(memoryBytes))}
@@ -40,7 +40,8 @@ func (t *Table) Odds(ctx context.Context, s sim.State) (Odds, error) {
 	if err := ctx.Err(); err != nil {
 		return Odds{}, err
 	}
-	if c := s.Config(); c.Registers != t.config.Registers || c.Algo != t.config.Algo || len(c.Proposals) != len(t.config.Proposals) {
+	if c := s.Config(); c.Registers != t.config.Registers || len(c.Proposals) != len(t.config.Proposals) ||
+		c.ActiveRule().String() != t.config.ActiveRule().String() {
 		return Odds{}, errors.New("the position and the table have different rules")
 	}
 	moves, after, err := successors(s)

@@ -9,11 +9,11 @@ import (
 
 // game is the graph that is searched.
 type game struct {
-	start    sim.State
-	origin   packed.Position // start, packed
-	rounds   int
-	proposed uint8 // a bit for each value
-	costs    costs
+	start     sim.State
+	origin    packed.Position // start, packed
+	rounds    int
+	proposals []sim.Pref
+	costs     costs
 }
 
 // step is an edge of the graph: a commit, or else the end of a pass.
@@ -24,14 +24,13 @@ type step struct {
 	moves  int
 }
 
-func newGame(start sim.State, rounds int) game {
-	g := game{start: start, rounds: rounds}
-	g.origin.Capture(start)
-	g.costs = newCosts(start, &g.origin)
-	for _, v := range start.Config().Proposals {
-		g.proposed |= 1 << v
+func newGame(start sim.State, rounds int) (game, error) {
+	g := game{start: start, rounds: rounds, proposals: start.Config().Proposals}
+	if err := g.origin.Capture(start); err != nil {
+		return game{}, err
 	}
-	return g
+	g.costs = newCosts(start, &g.origin)
+	return g, nil
 }
 
 func (g *game) initial(x *packed.Position) {
@@ -40,15 +39,7 @@ func (g *game) initial(x *packed.Position) {
 }
 
 // broken names the property that x violates, if any.
-func (g *game) broken(x *packed.Position) string {
-	switch {
-	case x.Decided&^g.proposed != 0:
-		return "validity"
-	case x.Decided == 1<<sim.Zero|1<<sim.One:
-		return "agreement"
-	}
-	return ""
-}
+func (g *game) broken(x *packed.Position) string { return x.Ends.Broken(g.proposals) }
 
 // steps yields each step from x, with y set to the position after it.
 func (g *game) steps(x, y *packed.Position) iter.Seq[step] {
@@ -74,9 +65,9 @@ func (g *game) steps(x, y *packed.Position) iter.Seq[step] {
 
 // finish yields the steps in which a pass ends with st.end: two after a coin.
 func (g *game) finish(x, y *packed.Position, st step, yield func(step) bool) bool {
-	if st.end.Decides() {
+	if st.end.Stops() {
 		y.Set(x)
-		y.Decide(st.proc)
+		y.Stop(st.proc, st.end)
 		return yield(st)
 	}
 	first, coin := x.Write(st.proc, st.end)

@@ -1,5 +1,5 @@
-// Package check searches all runs up to a round for a violation of agreement or
-// validity, and finds a shortest one.
+// Package check searches all runs up to a round for a violation of agreement,
+// validity or progress, and finds a shortest one.
 //
 // Here coins are the adversary's choice too, so it learns nothing by waiting,
 // and any read can be moved to an instant at which its value was in the
@@ -18,6 +18,7 @@ import (
 	"slices"
 
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 	"strongadversary/sim/solver/internal/budget"
 	"strongadversary/sim/solver/internal/packed"
 	"strongadversary/sim/solver/internal/store"
@@ -52,14 +53,15 @@ type search struct {
 // Run searches the runs from start that invoke no write past the given round.
 // It stops early with the error of ctx or [budget.ErrMemory]. progress may be nil.
 func Run(ctx context.Context, start sim.State, rounds int, memoryBytes int64, progress func(states int64)) (Result, error) {
-	memory := budget.NewMemory(memoryBytes)
-	s := &search{
-		game: newGame(start, rounds), ctx: ctx, memory: memory, progress: progress,
-		seed: maphash.MakeSeed(), seen: store.New(memory),
-	}
-	if property := s.broken(&s.origin); property != "" {
+	if property := safety.EndsOf(start).Broken(start.Config().Proposals); property != "" {
 		return Result{States: 1, Property: property}, nil
 	}
+	g, err := newGame(start, rounds)
+	if err != nil {
+		return Result{}, err
+	}
+	memory := budget.NewMemory(memoryBytes)
+	s := &search{game: g, ctx: ctx, memory: memory, progress: progress, seed: maphash.MakeSeed(), seen: store.New(memory)}
 	end, err := s.explore()
 	result := Result{States: int64(s.seen.Len())}
 	if end != 0 {

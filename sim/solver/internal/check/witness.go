@@ -86,11 +86,11 @@ func (g *game) planReads(path []*packed.Position, p, from int, end packed.Digest
 			return false
 		}
 		x := path[t]
-		if d = x.Trim(d); d.At() == x.N || tried[point{t, d}] {
+		if d = x.Trim(p, d); d.At() == x.N || tried[point{t, d}] {
 			return d == end
 		}
 		tried[point{t, d}] = true
-		for v := range x.Readable(d) {
+		for v := range x.Readable(p, d) {
 			if try(t, d, v) {
 				return true
 			}

@@ -23,7 +23,7 @@ import (
 )
 
 // Solver remembers the positions solved for one target, number of processes,
-// kind of register and variant. It is safe for concurrent use.
+// kind of register and rule. It is safe for concurrent use.
 type Solver struct {
 	target    int
 	memory    *budget.Memory

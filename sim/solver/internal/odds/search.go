@@ -62,8 +62,10 @@ func (s *search) root(state sim.State) dyadic.ID {
 	}
 	s.err = s.pace.Spend(s.ctx, captureWork)
 	f := s.frame(0)
-	f.Capture(state)
-	f.Decided = 0 // the odds do not depend on it
+	if s.err == nil {
+		s.err = f.Capture(state)
+	}
+	f.Ends = 0 // the odds do not depend on it
 	return s.value(f)
 }
 
@@ -108,8 +110,8 @@ func (s *search) bestMove(f *frame) dyadic.ID {
 	for p := range f.N {
 		f.options[p] = f.ReadUpTo(append(f.options[p][:0], f.Passes[p]...), p, f.N)
 		for _, d := range f.options[p].From(f.N) {
-			// A process that decides is worth no more than one left waiting.
-			if d.Decides() {
+			// A process that decides or faults is worth no more than one left waiting.
+			if d.Stops() {
 				continue
 			}
 			if v, _ := f.Write(p, d); v.Round() >= s.target {
@@ -123,7 +125,7 @@ func (s *search) bestMove(f *frame) dyadic.ID {
 	best := dyadic.Zero
 	for p := range f.N {
 		for _, d := range f.options[p].From(f.N) {
-			if !d.Decides() && !s.settled(best) {
+			if !d.Stops() && !s.settled(best) {
 				best = s.fractions.Max(best, s.finish(f, p, d))
 			}
 		}
@@ -203,9 +205,9 @@ func catches(into packed.Set, x *packed.Position, p, q int) packed.Set {
 	reached := x.ReadUpTo(append(into, pass...), p, q)
 	r, useful := x.Registers[q], reached[:0]
 	for _, d := range reached.From(q) {
-		old := x.Trim(x.Fold(p, d, r.Stored))
+		old := x.Trim(p, x.Fold(p, d, r.Stored))
 		switch {
-		case !d.Wild() && old == x.Trim(x.Fold(p, d, r.Newest)):
+		case !d.Wild() && old == x.Trim(p, x.Fold(p, d, r.Newest)):
 		case x.Instant():
 			useful = useful.With(old)
 		default:

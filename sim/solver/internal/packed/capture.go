@@ -1,13 +1,25 @@
 package packed
 
-import "strongadversary/sim"
+import (
+	"fmt"
+
+	"strongadversary/internal/rule"
+	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
+	"strongadversary/sim/solver/internal/budget"
+)
 
 // Capture makes x the packed form of s. Each pass has the digest of what the
 // process has read, then those that its open read can make of past writes.
-func (x *Position) Capture(s sim.State) {
-	config := s.Config()
-	x.Board = Board{N: int(s.N()), Kind: config.Registers, algo: config.Algo}
-	x.Crashed, x.Decided = 0, 0
+// It fails with [budget.ErrMemory] if the rule's digester is too large.
+func (x *Position) Capture(s sim.State) error {
+	active := (*rule.Rule)(s.Config().ActiveRule())
+	digester, err := active.Digester(int(s.N()))
+	if err != nil {
+		return fmt.Errorf("%w: %w", budget.ErrMemory, err)
+	}
+	x.Board = Board{N: int(s.N()), Kind: s.Config().Registers, digester: digester, facts: active.Facts()}
+	x.Crashed, x.Ends = 0, safety.EndsOf(s)
 	for p := range x.N {
 		process := s.Process(sim.Proc(p))
 		committed := Pack(s.OldestReadable(sim.Proc(p)))
@@ -15,14 +27,11 @@ func (x *Position) Capture(s sim.State) {
 		if process.Next == sim.Write && process.Phase != sim.Waiting {
 			r.Newest = Pack(process.Value)
 		}
-		if x.algo == sim.NoCoin {
+		if x.facts.Last {
 			r.last = process.Last
 		}
 		x.Registers[p] = r
-		switch {
-		case process.Status == sim.Halted:
-			x.Decided |= 1 << process.Value.Pref
-		case process.Status == sim.Dead && r.Pending():
+		if process.Status == sim.Dead && r.Pending() {
 			x.Crashed |= 1 << p
 		}
 	}
@@ -34,12 +43,13 @@ func (x *Position) Capture(s sim.State) {
 		}
 		d, open, past := x.Progress(s, p)
 		if open {
-			x.Passes[p] = x.Passes[p].With(x.Trim(d))
+			x.Passes[p] = x.Passes[p].With(x.Trim(p, d))
 		}
 		for _, v := range past {
-			x.Passes[p] = x.Passes[p].With(x.Trim(x.Fold(p, d, v)))
+			x.Passes[p] = x.Passes[p].With(x.Trim(p, x.Fold(p, d, v)))
 		}
 	}
+	return nil
 }
 
 // Progress returns how far p's pass has come in s, whose board is b: its digest,
@@ -47,11 +57,12 @@ func (x *Position) Capture(s sim.State) {
 // this read may return because it was invoked earlier.
 func (b *Board) Progress(s sim.State, p int) (d Digest, open bool, past []Value) {
 	process, options := s.Process(sim.Proc(p)), s.Options(sim.Proc(p))
+	mine := b.Registers[p].Stored.Round()
 	switch {
 	case process.Next == sim.Toss:
-		return digest(b.N, 0, blocked|Digest(sim.Bot)), true, nil
+		return complete(b.N, rule.Outcome{Verb: rule.Flip, Pref: rule.None, Rise: process.CoinRound - mine}), true, nil
 	case process.Next == sim.Write && process.Phase == sim.Waiting:
-		return digest(b.N, 0, blocked|Digest(process.Value.Pref)), true, nil
+		return complete(b.N, rule.Outcome{Verb: rule.Write, Pref: rule.Pref(process.Value.Pref), Rise: process.Value.Round - mine}), true, nil
 	}
 	d = b.Start(p)
 	for q, v := range process.Seen {

@@ -3,29 +3,28 @@ package packed
 import (
 	"slices"
 
-	"strongadversary/sim"
+	"strongadversary/internal/rule"
 )
 
-// Digest is what matters of a partial pass over the registers. Lines 4 to 12 ask
-// only for the highest round seen, the value that its holders share, and whether
-// anything stands in the way of deciding; each read updates those three.
-//
-// From the high bits down, it holds the register to read next, that round, a
-// flag for an overlapped safe read, the flag against deciding, and that value.
+// Digest is what matters of a pass over the registers, in one word. From the
+// high bits down it holds the register to read next, the two halves of a
+// [rule.Digest], and a flag for an overlapped safe read. A complete pass has
+// its [rule.Outcome] in place of the halves.
 type Digest uint64
 
 const (
-	prefBits Digest = 3
-	blocked  Digest = 1 << 2
-	wild     Digest = 1 << 3
-	flagBits        = prefBits | blocked | wild
+	wild Digest = 1
 
-	roundShift = 4
-	atShift    = 40
+	aheadShift = 32
+	atShift    = 56
 )
 
-func digest(at, round int, flags Digest) Digest {
-	return Digest(at)<<atShift | Digest(round)<<roundShift | flags
+func partial(at int, d rule.Digest) Digest {
+	return Digest(at)<<atShift | Digest(d.Ahead)<<aheadShift | Digest(d.State)<<1
+}
+
+func complete(n int, o rule.Outcome) Digest {
+	return partial(n, rule.Digest{Ahead: int32(o.Rise), State: uint32(o.Verb)<<2 | uint32(o.Pref)})
 }
 
 // At returns the register to read next, or the number of processes once the
@@ -36,11 +35,21 @@ func (d Digest) At() int { return int(d >> atShift) }
 // register, and so may return anything.
 func (d Digest) Wild() bool { return d&wild != 0 }
 
-// Decides reports whether a complete pass ends on line 6.
-func (d Digest) Decides() bool { return d&blocked == 0 }
+// Stops reports whether a complete pass ends in a decision or a fault.
+func (d Digest) Stops() bool {
+	verb := d.outcome().Verb
+	return verb == rule.Decide || verb == rule.Stop
+}
 
-func (d Digest) round() int     { return int(uint32(d >> roundShift)) }
-func (d Digest) pref() sim.Pref { return sim.Pref(d & prefBits) }
+func (d Digest) ahead() int { return int(d>>aheadShift) & (1<<(atShift-aheadShift) - 1) }
+
+func (d Digest) folds() rule.Digest {
+	return rule.Digest{Ahead: int32(d.ahead()), State: uint32(d) >> 1}
+}
+
+func (d Digest) outcome() rule.Outcome {
+	return rule.Outcome{Verb: rule.Verb(d >> 3 & 3), Pref: rule.Pref(d >> 1 & 3), Rise: d.ahead()}
+}
 
 // Set is a set of digests in increasing order, and so in the order of At.
 type Set []Digest

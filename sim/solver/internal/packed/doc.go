@@ -17,5 +17,8 @@
 //     later reads just as the write's completion would. So the write may as well
 //     commit first, and reads see committed writes only.
 //
+// None of this depends on the rule, but for its writes moving forward. What does
+// is in its digester and its [rule.Facts].
+//
 // Crashes are left out: the adversary can simply never move a process again.
 package packed

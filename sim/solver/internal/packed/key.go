@@ -4,19 +4,30 @@ import (
 	"encoding/binary"
 
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 )
+
+// long stands in four bits for a number that needs more, and follows them.
+const long = 15
 
 // AppendKey appends bytes that identify x among the positions of one game.
 func (x *Position) AppendKey(key []byte) []byte {
-	key = binary.AppendUvarint(key, uint64(x.Crashed)<<2|uint64(x.Decided))
+	key = binary.AppendUvarint(key, uint64(x.Crashed)<<3|uint64(x.Ends))
 	for p := range x.N {
 		r := &x.Registers[p]
 		key = binary.AppendUvarint(key, uint64(r.Stored))
-		// A pending write is at most one round ahead, so the difference fits in three bits.
-		key = binary.AppendUvarint(key, uint64(len(x.Passes[p]))<<4|uint64(r.Newest-r.Stored)<<1|uint64(r.last))
+		// A process is writing or reading, never both.
+		size := uint64(len(x.Passes[p])) << 1
+		if r.Pending() {
+			size = uint64(r.Newest-r.Stored)<<1 | 1
+		}
+		key = binary.AppendUvarint(key, size<<1|uint64(r.last))
 		for _, d := range x.Passes[p] {
-			key = append(key, byte(d.At())<<4|byte(d&flagBits))
-			key = binary.AppendUvarint(key, uint64(d.round()))
+			key = append(key, byte(d.At()<<4|min(d.ahead(), long)))
+			if d.ahead() >= long {
+				key = binary.AppendUvarint(key, uint64(d.ahead()))
+			}
+			key = binary.AppendUvarint(key, uint64(uint32(d)))
 		}
 	}
 	return key
@@ -30,15 +41,21 @@ func (x *Position) SetKey(key []byte) {
 		return number
 	}
 	head := next()
-	x.Crashed, x.Decided = uint16(head>>2), uint8(head&3)
+	x.Crashed, x.Ends = uint16(head>>3), safety.Ends(head&7)
 	for p := range x.N {
 		stored, rest := Value(next()), next()
-		x.Registers[p] = Register{stored, stored + Value(rest>>1&7), sim.Pref(rest & 1)}
+		x.Registers[p] = Register{stored, stored, sim.Pref(rest & 1)}
 		x.Passes[p] = x.Passes[p][:0]
-		for range rest >> 4 {
-			small := key[0]
-			key = key[1:]
-			x.Passes[p] = append(x.Passes[p], digest(int(small>>4), int(next()), Digest(small)&flagBits))
+		if rest&2 != 0 {
+			x.Registers[p].Newest += Value(rest >> 2)
+			continue
+		}
+		for range rest >> 2 {
+			at, ahead := uint64(key[0]>>4), uint64(key[0]&long)
+			if key = key[1:]; ahead == long {
+				ahead = next()
+			}
+			x.Passes[p] = append(x.Passes[p], Digest(at<<atShift|ahead<<aheadShift|next()))
 		}
 	}
 	x.survey()

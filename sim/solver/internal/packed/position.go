@@ -1,6 +1,10 @@
 package packed
 
-import "strongadversary/sim"
+import (
+	"strongadversary/internal/rule"
+	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
+)
 
 // Position is a state of the game. Its methods change it in place and reuse its
 // storage, so a search allocates nothing per step.
@@ -10,12 +14,12 @@ type Position struct {
 	// one that is writing or has stopped.
 	Passes  [sim.MaxProcesses]Set
 	Crashed uint16 // a bit for each process whose write can commit though it has crashed
-	Decided uint8  // a bit for each value decided
+	Ends    safety.Ends
 }
 
 // Set makes x a copy of y.
 func (x *Position) Set(y *Position) {
-	x.Board, x.Crashed, x.Decided = y.Board, y.Crashed, y.Decided
+	x.Board, x.Crashed, x.Ends = y.Board, y.Crashed, y.Ends
 	for p := range y.N {
 		x.Passes[p] = append(x.Passes[p][:0], y.Passes[p]...)
 	}
@@ -42,16 +46,20 @@ func (x *Position) Commit(p int) {
 func (x *Position) Invoke(p int, v Value) {
 	r := &x.Registers[p]
 	r.Newest, x.Passes[p] = v, x.Passes[p][:0]
-	if x.algo == sim.NoCoin && v.Pref() != sim.Bot {
+	if x.facts.Last && v.Pref() != sim.Bot {
 		r.last = v.Pref()
 	}
 	x.top = max(x.top, v.Round())
 }
 
-// Decide ends p's pass on line 6.
-func (x *Position) Decide(p int) {
+// Stop ends p's pass with the decision or the fault of d.
+func (x *Position) Stop(p int, d Digest) {
 	x.Passes[p] = x.Passes[p][:0]
-	x.Decided |= 1 << x.Registers[p].Stored.Pref()
+	if o := d.outcome(); o.Verb == rule.Decide {
+		x.Ends |= safety.Decisions(sim.Pref(o.Pref))
+	} else {
+		x.Ends |= safety.Fault
+	}
 }
 
 // TrimPass applies [Board.Trim] to all of p's digests.
@@ -59,26 +67,27 @@ func (x *Position) TrimPass(p int) {
 	// The result is never longer than what has been consumed, so it can overwrite it.
 	trimmed := x.Passes[p][:0]
 	for _, d := range x.Passes[p] {
-		trimmed = trimmed.With(x.Trim(d))
+		trimmed = trimmed.With(x.Trim(p, d))
 	}
 	x.Passes[p] = trimmed
 }
 
 // Orient exchanges 0 and 1 throughout if the first of them in the registers is
-// a 1. The algorithm and fair coins treat the two alike, so the odds stay the same.
+// a 1. Fair coins treat the two alike, and so does a rule that names neither, so
+// the odds stay the same.
 func (x *Position) Orient() {
-	if x.firstPref() != sim.One {
+	if x.facts.Literals || x.firstPref() != sim.One {
 		return
 	}
 	for p := range x.N {
 		r := &x.Registers[p]
 		r.Stored, r.Newest = mirrored(r.Stored), mirrored(r.Newest)
-		if x.algo == sim.NoCoin {
+		if x.facts.Last {
 			r.last = mirrored(r.last)
 		}
 		pass := x.Passes[p][:0]
 		for _, d := range x.Passes[p] {
-			pass = pass.With(x.Trim(mirrored(d)))
+			pass = pass.With(x.mirror(d))
 		}
 		x.Passes[p] = pass
 	}

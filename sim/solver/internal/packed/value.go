@@ -20,4 +20,4 @@ func (v Value) Pref() sim.Pref { return sim.Pref(v & 3) }
 func (v Value) Round() int { return int(v >> 2) }
 
 // mirrored exchanges 0 and 1 in a word that ends in a preference.
-func mirrored[T Value | Digest | sim.Pref](x T) T { return x ^ (^x >> 1 & 1) }
+func mirrored[T Value | ~uint8](x T) T { return x ^ (^x >> 1 & 1) }

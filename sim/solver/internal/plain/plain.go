@@ -60,8 +60,8 @@ func (o *Odds) Value(s sim.State) *big.Rat {
 	return best
 }
 
-// Shortest returns the length of a shortest run from s that breaks agreement or
-// validity and invokes no write past the given round, or -1. It gives up after
+// Shortest returns the length of a shortest run from s that breaks a
+// property and invokes no write past the given round, or -1. It gives up after
 // limit positions.
 func Shortest(s sim.State, rounds, limit int) (length int, complete bool) {
 	seen := map[string]bool{}
@@ -95,7 +95,8 @@ func Exceeds(s sim.State, m sim.Move, rounds int) bool {
 	})
 }
 
-// Broken names the property that the decisions of s break, if any.
+// Broken names the property that s breaks, if any. As a reference, it does not
+// share the definition that the searches use.
 func Broken(s sim.State) string {
 	var decided [2]bool
 	for id := range s.N() {
@@ -108,6 +109,11 @@ func Broken(s sim.State) string {
 	}
 	if decided[0] && decided[1] {
 		return "agreement"
+	}
+	for id := range s.N() {
+		if s.Process(id).Status == sim.Stuck {
+			return "progress"
+		}
 	}
 	return ""
 }
