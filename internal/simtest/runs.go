@@ -22,6 +22,20 @@ func Runs(kind sim.RegisterKind, algo sim.Algo, count, limit int) iter.Seq[*sim.
 	}
 }
 
+// RuleRuns is [Runs] with a generated rule for each run.
+func RuleRuns(t testing.TB, kind sim.RegisterKind, count, limit int) iter.Seq[*sim.Run] {
+	return func(yield func(*sim.Run) bool) {
+		for seed := range count {
+			rng := Rand(count*int(kind) + seed)
+			config := RandomConfig(rng, kind, 4)
+			config.Rule = RandomRule(t, rng)
+			if !yield(RandomRun(rng, config, limit)) {
+				return
+			}
+		}
+	}
+}
+
 // Link returns the link of a run at a step, for a failing test to print.
 func Link(run *sim.Run, step int) string {
 	s := scenario.Default()

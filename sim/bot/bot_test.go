@@ -29,7 +29,10 @@ func TestBotsPlayLegallyAndNeverPickACoin(t *testing.T) {
 	for _, name := range []string{"random", "round-robin", "spoiler"} {
 		for _, kind := range sim.RegisterKinds() {
 			for seed := range 20 {
-				play(t, name, simtest.RandomConfig(simtest.Rand(seed), kind, 5), seed)
+				config := simtest.RandomConfig(simtest.Rand(seed), kind, 5)
+				play(t, name, config, seed)
+				config.Rule = simtest.RandomRule(t, simtest.Rand(20*int(kind)+seed))
+				play(t, name, config, seed)
 			}
 		}
 	}

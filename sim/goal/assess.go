@@ -138,10 +138,10 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 	return a
 }
 
-// askChecker uses a result that covers every coin and both properties.
+// askChecker uses a result that covers every coin and every property.
 func (w violation) askChecker(result solver.CheckResult, coins scenario.Coins, rounds int) Assessment {
 	a := Assessment{Rounds: rounds, States: result.States, Bounded: true}
-	wanted := w.agreement && result.Property == "agreement" || w.validity && result.Property == "validity"
+	wanted := result.Verdict == solver.Violated && (w.property == "" || w.property == result.Property)
 	switch {
 	case result.Verdict == solver.Holds:
 		a.Reach = Unreachable

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 )
 
 // The watchers in this file are about the lines that processes take, and need no memory.
@@ -103,19 +104,15 @@ func (w survivor) see(_ []sim.Event, s sim.State) (watcher, outcome) {
 	return w, open
 }
 
-// violation is met when the decisions so far break a property that it names.
-type violation struct{ agreement, validity bool }
+// violation is met when the property that it names is broken, or any if it names none.
+type violation struct{ property string }
 
 func (w violation) see(_ []sim.Event, s sim.State) (watcher, outcome) {
-	var decided [sim.Bot + 1]bool
-	invalid := false
-	for p := range s.N() {
-		if process := s.Process(p); process.Status == sim.Halted {
-			decided[process.Value.Pref] = true
-			invalid = invalid || !slices.Contains(s.Config().Proposals, process.Value.Pref)
-		}
+	ends, proposals := safety.EndsOf(s), s.Config().Proposals
+	if w.property == "" {
+		return w, wonIf(ends.Broken(proposals) != "")
 	}
-	return w, wonIf(w.validity && invalid || w.agreement && decided[sim.Zero] && decided[sim.One])
+	return w, wonIf(ends.Break(w.property, proposals))
 }
 
 // reach is met when a write of a round has been invoked.
@@ -130,6 +127,6 @@ type freePlay reach
 
 func (w freePlay) see(events []sim.Event, s sim.State) (watcher, outcome) {
 	_, reached := reach(w).see(events, s)
-	_, broken := violation{agreement: true, validity: true}.see(events, s)
+	_, broken := violation{}.see(events, s)
 	return w, wonIf(reached == won || broken == won)
 }

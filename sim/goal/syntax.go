@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 	"strongadversary/sim/scenario"
 )
 
@@ -41,11 +42,16 @@ func parse(s scenario.Scenario) (g Goal, ok bool) {
 	case "survivor":
 		return ask(survivor{}, "Crash all processes but one, then have it decide a value that it did not propose.")
 	case "break":
-		return ask(violation{agreement: true, validity: true}, "Make two processes decide differently, or one decide a value that nobody proposed.")
+		if s.Rule != nil {
+			return ask(violation{}, "Make two processes decide differently, one decide a value that nobody proposed, or one fault.")
+		}
+		return ask(violation{}, "Make two processes decide differently, or one decide a value that nobody proposed.")
 	case "break:agreement":
-		return ask(violation{agreement: true}, "Make one process decide 0 and another decide 1.")
+		return ask(violation{safety.Agreement}, "Make one process decide 0 and another decide 1.")
 	case "break:validity":
-		return ask(violation{validity: true}, "Make a process decide a value that nobody proposed.")
+		return ask(violation{safety.Validity}, "Make a process decide a value that nobody proposed.")
+	case "break:progress":
+		return ask(violation{safety.Progress}, "Make a process fault.")
 	case "loop":
 		return ask(loop{}, "Return to the starting position, with every process in a later round.")
 	}
@@ -77,7 +83,7 @@ func parseRound(text string) (int, bool) {
 
 func accepted(s scenario.Scenario) string {
 	return fmt.Sprintf("unfinished, inversion, stale, decide, decide:P,V, decideby:R, pause, flip, survivor, "+
-		"break, break:agreement, break:validity, loop, reach, first:R or perfect, "+
+		"break, break:agreement, break:validity, break:progress, loop, reach, first:R or perfect, "+
 		"where P is a process from A to %v, V is 0 or 1 and R is a round from 1 to %d",
 		sim.Proc(len(s.Proposals)-1), scenario.MaxRound)
 }
@@ -98,6 +104,9 @@ func Menu(s scenario.Scenario) []Goal {
 		texts = append(texts, d.String())
 	}
 	texts = append(texts, "pause", "flip", "loop", "break:validity")
+	if s.Rule != nil { // the five variants never fault
+		texts = append(texts, "break:progress")
+	}
 	if start.N() > 1 {
 		texts = append(texts, "break:agreement", "break", "survivor", "unfinished", "inversion", "stale", "first:"+strconv.Itoa(top))
 	}

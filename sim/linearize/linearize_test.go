@@ -13,9 +13,14 @@ import (
 )
 
 // runs yields count runs on each kind of register.
-func runs(count, limit int) iter.Seq[*sim.Run] {
+func runs(t *testing.T, count, limit int) iter.Seq[*sim.Run] {
 	return func(yield func(*sim.Run) bool) {
 		for _, kind := range sim.RegisterKinds() {
+			for run := range simtest.RuleRuns(t, kind, count/4, limit) {
+				if !yield(run) {
+					return
+				}
+			}
 			for run := range simtest.Runs(kind, sim.Paper, count, limit) {
 				if !yield(run) {
 					return
@@ -38,7 +43,7 @@ func realPoints(run *sim.Run) bool {
 
 func TestVerdictAgreesWithPorcupine(t *testing.T) {
 	found := map[linearize.ObstacleKind]int{}
-	for run := range runs(400, 120) {
+	for run := range runs(t, 400, 120) {
 		a := linearize.New(run)
 		o, blocked := a.Obstacle(run.Len())
 		lastGood := run.Len()
@@ -68,7 +73,7 @@ func TestVerdictAgreesWithPorcupine(t *testing.T) {
 
 func TestCandidatesAgreeWithPorcupine(t *testing.T) {
 	contested := 0
-	for run := range runs(80, 60) {
+	for run := range runs(t, 80, 60) {
 		a := linearize.New(run)
 		for step := run.Len() % 4; step <= run.Len() && !realPoints(run); step += 4 {
 			for round := 1; round <= run.StateAt(step).TopRound(); round++ {
@@ -147,7 +152,7 @@ func checkPoints(run *sim.Run, step int, first sim.OpID, points []linearize.Poin
 }
 
 func TestPointsAreALegalSequentialHistory(t *testing.T) {
-	for run := range runs(80, 80) {
+	for run := range runs(t, 80, 80) {
 		a := linearize.New(run)
 		for step := range run.Len() + 1 {
 			if _, blocked := a.Obstacle(step); blocked {
@@ -197,7 +202,7 @@ func TestEarlierStepsAnswerAsTheShorterRunDid(t *testing.T) {
 		}
 		return all
 	}
-	for run := range runs(40, 80) {
+	for run := range runs(t, 40, 80) {
 		growing, steps := simtest.Regrow(t, run)
 		whole, live := linearize.New(run), linearize.New(growing)
 		for step := range steps {

@@ -14,9 +14,14 @@ import (
 )
 
 // everyRun yields count runs of each variant on each kind of register.
-func everyRun(count int) iter.Seq[*sim.Run] {
+func everyRun(t *testing.T, count int) iter.Seq[*sim.Run] {
 	return func(yield func(*sim.Run) bool) {
 		for _, kind := range sim.RegisterKinds() {
+			for run := range simtest.RuleRuns(t, kind, 4*count, 100) {
+				if !yield(run) {
+					return
+				}
+			}
 			for _, algo := range sim.Algos() {
 				for run := range simtest.Runs(kind, algo, count, 100) {
 					if !yield(run) {
@@ -55,6 +60,7 @@ func TestEachStatementFailsOnSomeRun(t *testing.T) {
 		"lemma17":   {invented, 3, "A's (0,1) completed first, but A began to write (1,2) though no coin gave 1."},
 		"lemma18": {"in=00&reg=safe&moves=A-A0r1-A0r2-A-A0r2-A0r3-A-A0r3-A0r4", 9,
 			"No coin for round 2 differed from A's (0,1), but A did not decide in round 3."},
+		"progress": {"in=0&rule=decide(none)&moves=A-A0r1", 2, "A faulted on line 5: a decision must be 0 or 1, not ⊥."},
 	}
 	for i, statement := range proof.Statements() {
 		t.Run(statement.Name, func(t *testing.T) {
@@ -88,7 +94,7 @@ func TestEachStatementIsTestedAndHoldsOnTheRealAlgorithm(t *testing.T) {
 }
 
 func TestFindingsAreFitToShow(t *testing.T) {
-	for run := range everyRun(10) {
+	for run := range everyRun(t, 10) {
 		m := proof.NewMonitor(run)
 		for step := range run.Len() + 1 {
 			for _, f := range m.Findings(step) {
@@ -162,7 +168,7 @@ func TestEarlierStepsAnswerAsTheShorterRunDid(t *testing.T) {
 		violation, _ := m.Violation(step)
 		return []any{m.Findings(step), m.Broken(step), violation, o, sketch(m.Round(step, o.Round-1)), sketch(m.Round(step, o.Round))}
 	}
-	for run := range everyRun(12) {
+	for run := range everyRun(t, 12) {
 		growing, steps := simtest.Regrow(t, run)
 		whole, live := proof.NewMonitor(run), proof.NewMonitor(growing)
 		for step := range steps {

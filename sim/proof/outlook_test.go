@@ -53,7 +53,7 @@ func TestOutlook(t *testing.T) {
 }
 
 func TestOutlookClaimsNothingWhereTheProofDoesNotApply(t *testing.T) {
-	for run := range everyRun(10) {
+	for run := range everyRun(t, 10) {
 		config, o := run.Config(), proof.NewMonitor(run).Outlook(run.Len())
 		if o.Applies != (config.Algo == sim.Paper && config.Registers != sim.Safe) || !o.Applies && o.Fate != proof.TooEarly {
 			t.Fatalf("%s: %+v", simtest.Link(run, run.Len()), o)

@@ -21,6 +21,7 @@ type history struct {
 	flips     []sim.Event
 	decisions []sim.Event
 	failures  []int // the rounds at which line 5 failed
+	faulted   bool
 }
 
 // histories yields the history of each step.
@@ -38,7 +39,9 @@ func histories(run *sim.Run) iter.Seq2[int, history] {
 					h.flips = append(h.flips, e)
 				case e.Kind == sim.Decided:
 					h.decisions = append(h.decisions, e)
-				case e.Kind == sim.Judged && e.Line != sim.LineDecide:
+				case e.Kind == sim.Faulted:
+					h.faulted = true
+				case e.Kind == sim.Judged && !e.Verdict.Decides:
 					h.failures = append(h.failures, e.Verdict.Seen[e.Proc].Round)
 				}
 			}
@@ -71,11 +74,11 @@ func (h history) absent(yield func(sim.Pref, int) bool) {
 // matched yields each (v, r) such that the first round r−1 write to complete
 // was v, and no flip for round r gave the other value.
 func (h history) matched(yield func(sim.Pref, int) bool) {
-	reached := 0
+	reached := map[int]bool{}
 	for _, w := range h.completed {
-		if w.Value.Round > reached {
-			reached = w.Value.Round
-			if !has(h.flips, w.Value.Pref.Opposite(), reached+1) && !yield(w.Value.Pref, reached+1) {
+		if v, r := w.Value.Pref, w.Value.Round; !reached[r] {
+			reached[r] = true
+			if v != sim.Bot && !has(h.flips, v.Opposite(), r+1) && !yield(v, r+1) {
 				return
 			}
 		}
@@ -147,7 +150,8 @@ var statements = map[string]func(history) bool{
 		}
 		return true
 	},
-	"lemma18": func(h history) bool { return h.nobodyFailsAfter(h.matched) },
+	"lemma18":  func(h history) bool { return h.nobodyFailsAfter(h.matched) },
+	"progress": func(h history) bool { return !h.faulted },
 }
 
 // realRuns yields runs of the paper's algorithm on regular and stronger registers.
@@ -239,7 +243,7 @@ func TestLemma19Termination(t *testing.T) {
 }
 
 func TestMonitorAgreesWithTheNaiveStatements(t *testing.T) {
-	for run := range everyRun(25) {
+	for run := range everyRun(t, 25) {
 		m, want := proof.NewMonitor(run), []string{}
 		for step, h := range histories(run) {
 			for name, holds := range statements {
