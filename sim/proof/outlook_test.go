@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"strongadversary/internal/rule"
 	"strongadversary/internal/simtest"
 	"strongadversary/sim"
 	"strongadversary/sim/proof"
@@ -55,7 +56,7 @@ func TestOutlook(t *testing.T) {
 func TestOutlookClaimsNothingWhereTheProofDoesNotApply(t *testing.T) {
 	for run := range everyRun(t, 10) {
 		config, o := run.Config(), proof.NewMonitor(run).Outlook(run.Len())
-		if o.Applies != (config.Algo == sim.Paper && config.Registers != sim.Safe) || !o.Applies && o.Fate != proof.TooEarly {
+		if o.Applies != ((*rule.Rule)(config.ActiveRule()).IsPaper() && config.Registers != sim.Safe) || !o.Applies && o.Fate != proof.TooEarly {
 			t.Fatalf("%s: %+v", simtest.Link(run, run.Len()), o)
 		}
 	}
