@@ -14,6 +14,7 @@ var forbidden = map[string][]string{
 	"server":            {"templates", "static", "web", "internal/play", "internal/fragment", "net/http", "html", "github.com/a-h/templ"},
 	"templates":         {"server", "web", "internal/play", "os", "net/http", "time"},
 	"internal/rule":     {"sim", "server", "templates", "static", "web", "internal", "os", "io", "net/http", "time"},
+	"internal/pasted":   {"sim", "server", "templates", "static", "web", "internal", "os", "io", "net/http", "time"},
 	"internal/play":     {"web", "os", "net", "net/http", "github.com/gorilla/websocket", "github.com/go-chi/chi/v5"},
 	"internal/view":     {"server", "templates", "static", "web", "github.com/a-h/templ"},
 	"internal/fragment": {"sim", "server", "templates", "web", "internal"},
@@ -32,7 +33,7 @@ func TestImportsPointDown(t *testing.T) {
 				t.Errorf("%s has no doc comment", fields[0])
 			}
 			for _, imported := range fields[2:] {
-				if imported == "strongadversary/internal/rule" { // it lies below everything
+				if imported == "strongadversary/internal/rule" || imported == "strongadversary/internal/pasted" { // they lie below everything
 					continue
 				}
 				own, ours := strings.CutPrefix(imported, "strongadversary/")

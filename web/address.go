@@ -5,12 +5,12 @@ import (
 	"net/http"
 	"net/netip"
 	"net/url"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/go-chi/chi/v5"
 
+	"strongadversary/internal/pasted"
+	"strongadversary/internal/resolve"
 	"strongadversary/templates"
 )
 
@@ -20,12 +20,7 @@ import (
 // locate tidies a pasted address for routing, and tells templates where the page is.
 func (a *App) locate(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		path := r.URL.Path
-		if end := strings.IndexAny(path, "?&"); end >= 0 { // the question mark was percent-encoded, or mistyped
-			path, r.URL.RawQuery = path[:end], cmp.Or(r.URL.RawQuery, path[end+1:])
-		}
-		path = strings.TrimRightFunc(strings.ToLower(path), func(r rune) bool { return unicode.IsPunct(r) || r == '>' })
-		chi.RouteContext(r.Context()).RoutePath = cmp.Or(path, "/")
+		chi.RouteContext(r.Context()).RoutePath, r.URL.RawQuery = pasted.Request(r.URL.Path, r.URL.RawQuery)
 		next.ServeHTTP(w, r.WithContext(templates.WithSite(r.Context(), root(r), a.publicURL(r))))
 	})
 }
@@ -41,24 +36,11 @@ func redirect(w http.ResponseWriter, r *http.Request, route string) {
 	w.WriteHeader(http.StatusSeeOther)
 }
 
-// link returns the scenario link that a request carries.
-func link(r *http.Request) string { return "?" + r.URL.RawQuery }
+// pageGame returns the game in a page's query, and its Err.
+func pageGame(r *http.Request) (resolve.Game, error) { return resolve.One("/play?" + r.URL.RawQuery) }
 
-// pastedLink is for routes that also take a whole address as their query, after
-// any parameters of their own: rounds=3&/gallery/lead1.
-func pastedLink(r *http.Request) string {
-	pairs := strings.Split(r.URL.RawQuery, "&")
-	for i, pair := range pairs {
-		if decoded, err := url.PathUnescape(pair); err == nil && !strings.Contains(pair, "=") {
-			pairs[i] = decoded
-		}
-	}
-	start := max(0, slices.IndexFunc(pairs, func(pair string) bool {
-		name, _, _ := strings.Cut(pair, "=")
-		return strings.ContainsAny(name, "/?")
-	}))
-	return strings.Join(slices.Concat(pairs[start:], pairs[:start]), "&")
-}
+// askedGame is pageGame for a program, which is told when a lone word is no link.
+func askedGame(r *http.Request) (resolve.Game, error) { return resolve.One("?" + r.URL.RawQuery) }
 
 // host is the one that the browser asked for. Forging the header only misleads the forger.
 func host(r *http.Request) string {

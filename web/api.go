@@ -5,21 +5,21 @@ import (
 	"net/http"
 
 	"strongadversary/internal/report"
-	"strongadversary/sim/scenario"
+	"strongadversary/internal/resolve"
 )
 
 // badInput marks an error of the request, as opposed to one of the solver.
 type badInput struct{ error }
 
 // api serves a JSON answer about the request's link.
-func (a *App) api(answer func(*http.Request, scenario.Scenario) (any, error)) http.HandlerFunc {
+func (a *App) api(answer func(*http.Request, resolve.Game) (any, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		s, err := report.Parse(pastedLink(r))
+		g, err := askedGame(r)
 		if err != nil {
 			writeError(w, http.StatusBadRequest, err)
 			return
 		}
-		value, err := answer(r, s)
+		value, err := answer(r, g)
 		if _, bad := errors.AsType[badInput](err); bad {
 			writeError(w, http.StatusBadRequest, err)
 		} else if err != nil {
@@ -30,22 +30,22 @@ func (a *App) api(answer func(*http.Request, scenario.Scenario) (any, error)) ht
 	}
 }
 
-func (a *App) replay(r *http.Request, s scenario.Scenario) (any, error) {
-	return report.NewReplay(r.Context(), s, a.oracle)
+func (a *App) replay(r *http.Request, g resolve.Game) (any, error) {
+	return report.NewReplay(r.Context(), g.Scenario, a.oracle)
 }
 
-func (a *App) odds(r *http.Request, s scenario.Scenario) (any, error) {
-	odds, err := a.oracle.Odds(r.Context(), s.Run().StateAt(s.At), s.Target)
+func (a *App) odds(r *http.Request, g resolve.Game) (any, error) {
+	odds, err := a.oracle.Odds(r.Context(), g.Run().StateAt(g.At), g.Target)
 	if err != nil {
 		return nil, err
 	}
-	return report.NewOdds(s, odds), nil
+	return report.NewOdds(g.Scenario, odds), nil
 }
 
-func (a *App) check(r *http.Request, s scenario.Scenario) (any, error) {
-	rounds, err := report.ParseRounds(scenario.Param(link(r), "rounds"))
+func (a *App) check(r *http.Request, g resolve.Game) (any, error) {
+	rounds, err := resolve.Rounds(g.Param("rounds"))
 	if err != nil {
 		return nil, badInput{err}
 	}
-	return report.NewCheck(s, rounds, a.oracle.Check(r.Context(), s.Run().StateAt(s.At), rounds, nil)), nil
+	return report.NewCheck(g.Scenario, rounds, a.oracle.Check(r.Context(), g.Run().StateAt(g.At), rounds, nil)), nil
 }

@@ -6,7 +6,7 @@ import (
 	"net/http/httptest"
 	"testing"
 
-	"strongadversary/internal/report"
+	"strongadversary/internal/resolve"
 	"strongadversary/internal/simtest"
 	"strongadversary/sim/scenario"
 )
@@ -32,7 +32,7 @@ func BenchmarkOpen(b *testing.B) {
 	defer app.Close()
 	for _, processes := range []int{3, 12} {
 		route := "/play?" + simtest.Endless(processes, scenario.MaxMoves).Query()
-		if _, err := report.Parse(route); err != nil {
+		if _, err := resolve.One(route); err != nil {
 			b.Fatal(err)
 		}
 		b.Run(fmt.Sprint(processes, "processes"), func(b *testing.B) {

@@ -1,13 +1,12 @@
 package web
 
 import (
+	"cmp"
 	"mime"
 	"net/http"
 
 	"github.com/go-chi/chi/v5"
 
-	"strongadversary/internal/report"
-	"strongadversary/sim/scenario"
 	"strongadversary/templates/export"
 )
 
@@ -20,7 +19,7 @@ func (a *App) exportRoutes(r chi.Router) {
 
 func showExport(format string) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		if err := sendExport(w, r, "inline", format, scenario.Param(link(r), "steps")); err != nil {
+		if err := sendExport(w, r, "inline", format, ""); err != nil {
 			writeError(w, http.StatusBadRequest, err)
 		}
 	}
@@ -35,11 +34,11 @@ func (a *App) downloadExport(w http.ResponseWriter, r *http.Request) {
 
 // sendExport writes the request's link as a file, or nothing if the input is bad.
 func sendExport(w http.ResponseWriter, r *http.Request, disposition, format, steps string) error {
-	s, err := report.Parse(pastedLink(r))
+	g, err := askedGame(r)
 	if err != nil {
 		return err
 	}
-	file, err := export.Render(s, format, steps)
+	file, err := export.Render(g.ToDraw(), format, cmp.Or(steps, g.Param("steps")))
 	if err != nil {
 		return err
 	}

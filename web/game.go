@@ -13,6 +13,7 @@ import (
 	"strongadversary/internal/play"
 	"strongadversary/internal/view"
 	"strongadversary/server"
+	"strongadversary/sim/scenario"
 	"strongadversary/templates"
 )
 
@@ -34,7 +35,12 @@ func (a *App) open(mode templates.Mode, saved play.Saved) (*play.Screen, error) 
 
 func (a *App) showGame(page gamePage) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		screen, problem := a.open(page.mode, play.Saved{Link: link(r), Memory: server.Memory{Lens: r.URL.Query().Get("view")}})
+		g, err := pageGame(r)
+		if _, partial := errors.AsType[*scenario.MoveError](err); err != nil && !partial {
+			a.refuse(w, r, http.StatusBadRequest, err)
+			return
+		}
+		screen, problem := a.open(page.mode, play.Saved{Link: g.Source, Memory: server.Memory{Lens: r.URL.Query().Get("view")}})
 		if screen == nil {
 			a.refuse(w, r, http.StatusBadRequest, problem)
 			return
@@ -56,7 +62,7 @@ func roomLeft(r *http.Request) string {
 	return ""
 }
 
-// parseBody reads a form. The query is left to package scenario, which forgives more than net/http.
+// parseBody reads a form. The query is left to package resolve, which forgives more than net/http.
 func parseBody(r *http.Request) error {
 	if tooLarge, is := errors.AsType[*http.MaxBytesError](r.ParseForm()); is {
 		return fmt.Errorf("the limit is %d bytes", tooLarge.Limit)
@@ -71,7 +77,9 @@ func readMessage(r *http.Request) (m play.Message, err error) {
 	} else if err = parseBody(r); err == nil {
 		do := r.PostFormValue("do")
 		m.Command = server.Command{Do: do, Text: r.PostFormValue(do), Position: r.PostFormValue("pos")}
-		m.Link, m.Lens = link(r), r.PostFormValue("view")
+		g, badLink := pageGame(r)
+		m.Link, m.Lens = g.Source, r.PostFormValue("view")
+		return m, badLink
 	}
 	if err != nil {
 		return m, fmt.Errorf("the request cannot be read: %w", err)

@@ -11,7 +11,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
-	"strongadversary/internal/report"
+	"strongadversary/internal/resolve"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
 	"strongadversary/static"
@@ -23,16 +23,16 @@ import (
 const showcase = "in=010&target=4&moves=B-B0r1-A-A0r1-C-C0r1-B1r1-B0r1-B-B0r1-Anr1-Cnr1-A0r1-C0r1-C-Bnr1-C0r1-A-Bnr1-Bf1-Cnr1-Anr1-B"
 
 func (a *App) home(w http.ResponseWriter, r *http.Request) {
-	if scenario.Param(link(r), "in") != "" { // a bare query, put after the server's address
-		redirect(w, r, "play"+link(r))
+	if games, _ := resolve.All("/?" + r.URL.RawQuery); len(games) > 0 { // a query, put after the server's address
+		redirect(w, r, "play?"+r.URL.RawQuery)
 		return
 	}
-	s, err := report.Parse(showcase)
+	s, err := resolve.One(showcase)
 	if err != nil {
 		a.failed(w, r, err)
 		return
 	}
-	a.page(w, r, http.StatusOK, templates.HomePage(s))
+	a.page(w, r, http.StatusOK, templates.HomePage(s.Scenario))
 }
 
 func health(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, "ok\n") }
@@ -66,7 +66,10 @@ func (a *App) newGame(w http.ResponseWriter, r *http.Request) {
 	if form.Get("coins") == "seed" {
 		form.Set("coins", form.Get("seed"))
 	}
-	s, err := report.Parse(form.Encode())
+	if form.Has("algo") && form.Get("algo") != "custom" { // the form offers the game's rule beside the five
+		form.Del("rule")
+	}
+	s, err := resolve.One("/play?" + form.Encode())
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
@@ -88,20 +91,20 @@ func (a *App) lessons(w http.ResponseWriter, r *http.Request) {
 
 // named leads from a lesson's or a demo's short address to its link.
 func (a *App) named(w http.ResponseWriter, r *http.Request) {
-	s, err := report.Parse(chi.URLParam(r, "section") + "/" + chi.URLParam(r, "id") + link(r))
-	if _, unknown := errors.AsType[report.NameError](err); unknown {
+	s, err := resolve.One(chi.RouteContext(r.Context()).RoutePath + "?" + r.URL.RawQuery)
+	if _, unknown := errors.AsType[resolve.NameError](err); unknown {
 		a.refuse(w, r, http.StatusNotFound, err)
 		return
 	} else if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	redirect(w, r, "play?"+s.Query())
+	redirect(w, r, "play?"+s.Onward())
 }
 
 // challenge shows the form that sets a goal from a position, and after a POST its link.
 func (a *App) challenge(w http.ResponseWriter, r *http.Request) {
-	s, err := report.Parse(link(r))
+	s, err := pageGame(r)
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
@@ -112,16 +115,16 @@ func (a *App) challenge(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	chosen := url.Values{"goal": {r.PostFormValue("goal")}, "title": {r.PostFormValue("title")}, "from": {strconv.Itoa(s.At)}}
-	made, err := report.Parse(start.Query() + "&" + chosen.Encode() + "&v=1") // v keeps a title's last full stop inside the link
+	made, err := resolve.One(start.Query() + "&" + chosen.Encode() + "&v=1") // v keeps a title's last full stop inside the link
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	standing, err := goal.Assess(r.Context(), made, a.oracle.Experts())
+	standing, err := goal.Assess(r.Context(), made.Scenario, a.oracle.Experts())
 	if err != nil {
 		a.refuse(w, r, solverStatus(err), err)
 		return
 	}
 	start.Title = made.Title
-	a.page(w, r, http.StatusOK, templates.ChallengePage(start, &made, standing))
+	a.page(w, r, http.StatusOK, templates.ChallengePage(start, &made.Scenario, standing))
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/go-chi/chi/v5"
 
 	"strongadversary/internal/play"
-	"strongadversary/internal/report"
+	"strongadversary/internal/resolve"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -56,7 +56,7 @@ func roomStatus(err error) int {
 
 // openRoom only makes the secret. The room opens on whichever replica its code leads to.
 func (a *App) openRoom(w http.ResponseWriter, r *http.Request) {
-	s, err := report.Parse(link(r))
+	s, err := pageGame(r)
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
@@ -85,8 +85,13 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 		a.presentOther(w, r, strings.TrimSpace(query.Get("open")))
 		return
 	}
+	g, err := pageGame(r)
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
 	// With no oracle the page does not wait for advice, which its socket brings.
-	screen, err := play.Open(play.Saved{Link: link(r)}, play.Options{Mode: templates.Presenter, Room: code})
+	screen, err := play.Open(play.Saved{Link: g.Query()}, play.Options{Mode: templates.Presenter, Room: code})
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
@@ -106,12 +111,12 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 // presentOther leads to a pasted link in the same room, or else to where the room stands.
 func (a *App) presentOther(w http.ResponseWriter, r *http.Request, pasted string) {
 	shown, _ := a.rooms.Link(roomCode(r))
-	s, err := report.Parse(cmp.Or(pasted, shown))
+	s, err := resolve.One(cmp.Or(pasted, shown))
 	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	redirect(w, r, "r/"+roomCode(r)+"/present?"+s.Query())
+	redirect(w, r, "r/"+roomCode(r)+"/present?"+s.Onward())
 }
 
 // presenterHere lets a presenter's browser notice that new guests now reach

@@ -12,7 +12,6 @@ import (
 
 	"github.com/a-h/templ"
 
-	"strongadversary/internal/report"
 	"strongadversary/server/oracle"
 	"strongadversary/templates"
 )
@@ -47,7 +46,7 @@ var refusalTitles = map[int]string{
 
 // refuse says why a request fails: as JSON to a program, and else as a page.
 func (a *App) refuse(w http.ResponseWriter, r *http.Request, status int, cause error) {
-	if strings.HasPrefix(r.URL.Path, "/api/") || sendsJSON(r) {
+	if strings.HasPrefix(r.URL.Path, "/api/") || sendsJSON(r) || asksForJSON(r) {
 		writeError(w, status, cause)
 		return
 	}
@@ -69,14 +68,16 @@ func wayBack(r *http.Request, cause error) string {
 	case slices.Contains([]string{"gallery", "lessons", "lab"}, section):
 		return section
 	case query.Has("in"):
-		if s, err := report.Parse(link(r)); err == nil {
-			return "play?" + s.Query()
+		if g, err := pageGame(r); err == nil {
+			return "play?" + g.Query()
 		}
 	}
 	return ""
 }
 
 func sendsJSON(r *http.Request) bool { return r.Header.Get("Content-Type") == "application/json" }
+
+func asksForJSON(r *http.Request) bool { return r.Header.Get("Accept") == "application/json" }
 
 func writeError(w http.ResponseWriter, status int, cause error) {
 	writeJSON(w, status, map[string]string{"error": cause.Error()})

@@ -3,23 +3,21 @@ package main
 import (
 	"cmp"
 
-	"strongadversary/internal/report"
-	"strongadversary/sim/scenario"
 	"strongadversary/templates/export"
 )
 
 type exportCommand struct {
 	Format string `default:"svg" env:"-" help:"One of svg, tikz and json."`
 	Steps  string `placeholder:"A-B" env:"-" help:"Only these steps, instead of the run up to its cursor."`
-	Link   string `arg:"" help:"The run."`
+	linkArgument
 }
 
 func (e *exportCommand) Run(c console) error {
-	s, err := report.Parse(e.Link)
+	g, err := e.open(c)
 	if err != nil {
 		return err
 	}
-	file, err := export.Render(s, e.Format, cmp.Or(e.Steps, scenario.Param(e.Link, "steps")))
+	file, err := export.Render(g.ToDraw(), e.Format, cmp.Or(e.Steps, g.Param("steps")))
 	if err != nil {
 		return err
 	}

@@ -24,6 +24,7 @@ Examples:
 	adversary replay 'in=01&moves=A-A0r1-Anr0'     tell a run step by step
 	adversary odds 'in=01&target=4'                exact odds for a perfect adversary
 	adversary check --rounds 3 'in=01&algo=lead1'  find the shortest violation
+	adversary check --rounds 5 --rule my.txt in=01 attack your own algorithm
 	adversary export --format svg 'in=0&moves=A'   draw a run
 
 A LINK is a full URL, a path or a bare query. Quote it, as it contains &.

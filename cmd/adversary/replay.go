@@ -12,15 +12,16 @@ import (
 )
 
 type replayCommand struct {
-	JSON bool   `help:"Print JSON."`
-	Link string `arg:"" help:"The run."`
+	JSON bool `help:"Print JSON."`
+	linkArgument
 }
 
 func (r *replayCommand) Run(ctx context.Context, c console) error {
-	s, err := report.Parse(r.Link)
+	g, err := r.open(c)
 	if err != nil {
 		return err
 	}
+	s := g.Scenario
 	o := oracle.New(oracle.Limits{})
 	replay, err := report.NewReplay(ctx, s, o)
 	if err != nil {

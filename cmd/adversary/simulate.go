@@ -15,7 +15,6 @@ import (
 	"sync/atomic"
 
 	"strongadversary/internal/lab"
-	"strongadversary/internal/report"
 	"strongadversary/sim"
 	"strongadversary/sim/bot"
 	"strongadversary/sim/scenario"
@@ -35,7 +34,7 @@ type simulateCommand struct {
 	CSV   bool   `xor:"format" help:"Print the games by last round, as CSV."`
 	JSON  bool   `xor:"format" help:"Print JSON."`
 	budget
-	Link string `arg:"" help:"The position to play from, with its target."`
+	linkArgument
 }
 
 // simulation is the JSON of the command. Fields may be added, but never renamed or removed.
@@ -67,10 +66,11 @@ func (m *simulateCommand) Run(ctx context.Context, c console) error {
 	if m.Games < 1 || m.Games > maxGames {
 		return fmt.Errorf("--games needs a whole number from 1 to %d", maxGames)
 	}
-	s, err := report.Parse(m.Link)
+	g, err := m.open(c)
 	if err != nil {
 		return err
 	}
+	s := g.Scenario
 	ctx, cancel := context.WithTimeout(ctx, m.Timeout)
 	defer cancel()
 	result, err := m.simulate(ctx, c, s)

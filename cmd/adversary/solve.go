@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"strongadversary/internal/report"
+	"strongadversary/internal/resolve"
 	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
 )
@@ -29,20 +30,25 @@ func (b budget) Validate() error {
 
 // question spells out what an answer is about, since a mistyped parameter is ignored.
 func question(s scenario.Scenario) string {
-	return fmt.Sprintf("For proposals %v, reg=%v and algo=%v, from step %d.", s.Proposals, s.Registers, s.Algo, s.At)
+	algorithm := "algo=" + s.Algo.String()
+	if s.Rule != nil {
+		algorithm = fmt.Sprintf("the rule %q", s.Rule)
+	}
+	return fmt.Sprintf("For proposals %v, reg=%v and %s, from step %d.", s.Proposals, s.Registers, algorithm, s.At)
 }
 
 type oddsCommand struct {
 	JSON bool `help:"Print JSON."`
 	budget
-	Link string `arg:"" help:"The position, with its target."`
+	linkArgument
 }
 
 func (o *oddsCommand) Run(ctx context.Context, c console) error {
-	s, err := report.Parse(o.Link)
+	g, err := o.open(c)
 	if err != nil {
 		return err
 	}
+	s := g.Scenario
 	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
 	defer cancel()
 	table := solver.NewTable(s.Config, s.Target, o.Memory<<20)
@@ -77,18 +83,19 @@ type checkCommand struct {
 	JSON   bool   `help:"Print JSON."`
 	Rounds string `required:"" placeholder:"R" help:"Cover the runs that invoke no write past this round."`
 	budget
-	Link string `arg:"" help:"The position to search from."`
+	linkArgument
 }
 
 func (k *checkCommand) Run(ctx context.Context, c console) error {
-	rounds, err := report.ParseRounds(k.Rounds)
+	rounds, err := resolve.Rounds(k.Rounds)
 	if err != nil {
 		return fmt.Errorf("--%w", err)
 	}
-	s, err := report.Parse(k.Link)
+	g, err := k.open(c)
 	if err != nil {
 		return err
 	}
+	s := g.Scenario
 	ctx, cancel := context.WithTimeout(ctx, k.Timeout)
 	defer cancel()
 	var states atomic.Int64

@@ -4,9 +4,8 @@ package report
 
 import (
 	"context"
-	"errors"
-	"strconv"
 
+	"strongadversary/internal/rule"
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
@@ -19,6 +18,7 @@ import (
 // Replay is a run at its cursor.
 type Replay struct {
 	Scenario  string    `json:"scenario"`
+	Rule      string    `json:"rule,omitzero"` // if it is not one of the five of algo
 	Step      int       `json:"step"`
 	Processes []Process `json:"processes"`
 	Legal     []string  `json:"legal"`
@@ -33,6 +33,7 @@ type Process struct {
 	Register string `json:"register"`
 	Decision *int   `json:"decision,omitzero"`
 	Round    int    `json:"round,omitzero"`
+	Fault    string `json:"fault,omitzero"` // why it has faulted
 }
 
 // Goal is what the player was asked to do, and whether they have.
@@ -57,12 +58,15 @@ func NewReplay(ctx context.Context, s scenario.Scenario, o *oracle.Oracle) (Repl
 		Scenario: s.Query(), Step: s.At, Legal: []string{}, Broken: proof.NewMonitor(run).Broken(s.At),
 		Goal: Goal{Text: aim.Sentence(), Title: s.Title},
 	}
+	if s.Rule != nil {
+		r.Rule = (*rule.Rule)(s.Rule).Text()
+	}
 	for _, m := range state.Legal() {
 		r.Legal = append(r.Legal, m.String())
 	}
 	for id := range state.N() {
 		p := state.Process(id)
-		entry := Process{Name: id.String(), Status: p.Status.String(), Register: state.Register(id).Notation()}
+		entry := Process{Name: id.String(), Status: p.Status.String(), Register: state.Register(id).Notation(), Fault: p.Fault}
 		if p.Status == sim.Halted {
 			entry.Decision, entry.Round = new(int(p.Value.Pref)), p.Value.Round
 		}
@@ -110,15 +114,6 @@ type Check struct {
 	Property       string `json:"property,omitzero"`
 	Counterexample string `json:"counterexample,omitzero"`
 	Reason         string `json:"reason,omitzero"` // for "unknown"
-}
-
-// ParseRounds reads the round bound of a check.
-func ParseRounds(text string) (int, error) {
-	rounds, err := strconv.Atoi(text)
-	if err != nil || rounds < 1 || rounds > scenario.MaxRound {
-		return 0, errors.New("rounds needs a whole number from 1 to " + strconv.Itoa(scenario.MaxRound))
-	}
-	return rounds, nil
 }
 
 // NewCheck reports the checker's answer for s.

@@ -23,6 +23,10 @@ func Fingerprint(s scenario.Scenario) string {
 // setup spells out all that makes two challenges the same game. Teachers keep
 // fingerprints, so this text can never change.
 func setup(s scenario.Scenario) string {
+	algorithm := s.Algo.String()
+	if s.Rule != nil {
+		algorithm = fmt.Sprintf("custom %q", s.Rule)
+	}
 	return fmt.Sprintf("%v %v %v %t %v %d %q %v",
-		s.Proposals, s.Registers, s.Algo, s.Manual, s.Coins, s.Target, s.Goal, s.Moves[:min(s.From, len(s.Moves))])
+		s.Proposals, s.Registers, algorithm, s.Manual, s.Coins, s.Target, s.Goal, s.Moves[:min(s.From, len(s.Moves))])
 }

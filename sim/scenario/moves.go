@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"strongadversary/internal/pasted"
 	"strongadversary/sim"
 )
 
@@ -70,24 +71,21 @@ func ParseMove(s sim.State, text string) (sim.Move, error) {
 	return m, nil
 }
 
-func (s *Scenario) readMoves(p pasted, chance Chance) error {
-	plain := p.params["moves"]
-	packed, isPacked := p.params["z"]
-	words := strings.FieldsFunc(cleanWord(plain), isSeparator)
-	packed = dropSeparators(cleanWord(packed))
+func (s *Scenario) readMoves(p pasted.Link, chance Chance) error {
+	words, packed := p.Items("moves"), strings.Join(p.Items("z"), "")
 	state, _, err := sim.New(s.Config)
 	switch {
 	case err != nil:
 		return err
 	case len(words) > 0 && packed != "":
 		return errors.New("parameters moves and z both give the moves: keep one")
-	case len(words) == 0 && isPacked:
+	case len(words) == 0 && p.Has("z"):
 		s.Moves, err = unpack(state, packed)
 		return err
 	case len(words) > MaxMoves:
 		return errTooManyMoves
 	}
-	wrapped := p.wrapped || lineBreak.MatchString(decodeWord(plain))
+	wrapped := strings.Contains(p.Params["moves"], "\n")
 	for _, word := range words {
 		for word != "" {
 			text := word

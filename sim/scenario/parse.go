@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"strongadversary/internal/pasted"
 	"strongadversary/sim"
 )
 
@@ -16,10 +17,7 @@ import (
 //
 // With a [*MoveError], the scenario is valid and holds the moves before the bad one.
 func Parse(link string, chance Chance) (Scenario, error) {
-	if len(link) > MaxLinkBytes {
-		return Scenario{}, fmt.Errorf("the link has %d bytes; the limit is %d", len(link), MaxLinkBytes)
-	}
-	p, err := splitLink(link)
+	p, err := findLink(link)
 	if err != nil {
 		return Scenario{}, err
 	}
@@ -38,35 +36,35 @@ func Parse(link string, chance Chance) (Scenario, error) {
 	return s, moveErr
 }
 
-func (s *Scenario) readRules(p pasted) error {
+func (s *Scenario) readRules(p pasted.Link) error {
 	format, invoke := version, "auto"
-	if p.number("v", version, version, &format) != nil {
-		return badValue("v", p.params["v"], "1; a higher version needs a newer release")
+	if number(p, "v", version, version, &format) != nil {
+		return badValue("v", p.Params["v"], "1; a higher version needs a newer release")
 	}
 	for _, err := range []error{
 		s.readProposals(p),
 		oneOf(p, "reg", sim.RegisterKinds(), &s.Registers),
-		oneOf(p, "algo", sim.Algos(), &s.Algo),
+		s.readAlgorithm(p),
 		oneOf(p, "invoke", []string{"auto", "manual"}, &invoke),
 		s.readCoins(p),
-		p.number("target", 1, MaxRound, &s.Target),
-		s.SetTitle(cleanText(p.params["title"])),
+		number(p, "target", 1, MaxRound, &s.Target),
+		s.SetTitle(p.Params["title"]),
 	} {
 		if err != nil {
 			return err
 		}
 	}
 	s.Manual = invoke == "manual"
-	s.Goal, s.Lesson = cleanWord(p.params["goal"]), cleanWord(p.params["lesson"])
+	s.Goal, s.Lesson = p.Word("goal"), p.Word("lesson")
 	return nil
 }
 
-func (s *Scenario) readProposals(p pasted) error {
-	raw, given := p.params["in"]
+func (s *Scenario) readProposals(p pasted.Link) error {
+	raw, given := p.Params["in"]
 	if !given {
 		return nil
 	}
-	digits := dropSeparators(cleanWord(raw))
+	digits := strings.Join(p.Items("in"), "")
 	if digits == "" || strings.Trim(digits, "01") != "" {
 		return badValue("in", raw, fmt.Sprintf("a 0 or 1 for each of 1 to %d processes, such as 011", sim.MaxProcesses))
 	}
@@ -80,9 +78,31 @@ func (s *Scenario) readProposals(p pasted) error {
 	return nil
 }
 
-func (s *Scenario) readCoins(p pasted) error {
-	raw, given := p.params["coins"]
-	switch word := cleanWord(raw); {
+// readAlgorithm reads algo, and the rule that replaces it.
+func (s *Scenario) readAlgorithm(p pasted.Link) error {
+	text, custom := p.Params["rule"], p.Word("algo") == customAlgo
+	if !custom {
+		if err := oneOf(p, "algo", sim.Algos(), &s.Algo); err != nil {
+			return err
+		}
+	}
+	if strings.TrimSpace(text) == "" {
+		if custom {
+			return errors.New("algo=custom needs the rule's text in parameter rule, which is missing; the link may be cut off")
+		}
+		return nil
+	}
+	parsed, err := sim.ParseRule(text)
+	if err != nil {
+		return fmt.Errorf("parameter rule: %w", err)
+	}
+	s.Algo, s.Rule = sim.Paper, parsed
+	return nil
+}
+
+func (s *Scenario) readCoins(p pasted.Link) error {
+	raw, given := p.Params["coins"]
+	switch word := p.Word("coins"); {
 	case !given || word == "fair":
 	case word == "choose":
 		s.Coins.Mode = Chosen
@@ -98,39 +118,39 @@ func (s *Scenario) readCoins(p pasted) error {
 
 // readSteps reads what refers to steps. If moves were lost, a step past the
 // last good one is no further fault.
-func (s *Scenario) readSteps(p pasted, lostMoves bool) error {
+func (s *Scenario) readSteps(p pasted.Link, lostMoves bool) error {
 	played := len(s.Moves)
 	last := played
 	if lostMoves {
 		last = MaxMoves
 	}
 	s.At = played
-	if err := p.number("at", 0, last, &s.At); err != nil {
+	if err := number(p, "at", 0, last, &s.At); err != nil {
 		return err
 	}
-	if err := p.number("from", 0, last, &s.From); err != nil {
+	if err := number(p, "from", 0, last, &s.From); err != nil {
 		return err
 	}
 	s.At, s.From = min(s.At, played), min(s.From, played)
-	for _, name := range slices.Sorted(maps.Keys(p.params)) {
+	for _, name := range slices.Sorted(maps.Keys(p.Params)) {
 		digits, isNote := strings.CutPrefix(name, "note")
 		step, err := strconv.Atoi(digits)
 		if !isNote || err != nil || step < 0 || lostMoves && step > played {
 			continue
 		}
-		if err := s.SetNote(step, cleanText(p.params[name])); err != nil {
+		if err := s.SetNote(step, p.Params[name]); err != nil {
 			return fmt.Errorf("parameter note%d: %w", step, err)
 		}
 	}
 	return nil
 }
 
-func (p pasted) number(name string, least, most int, into *int) error {
-	raw, given := p.params[name]
+func number(p pasted.Link, name string, least, most int, into *int) error {
+	raw, given := p.Params[name]
 	if !given {
 		return nil
 	}
-	n, err := strconv.Atoi(cleanWord(raw))
+	n, err := strconv.Atoi(p.Word(name))
 	if err != nil || n < least || n > most {
 		return badValue(name, raw, fmt.Sprintf("a whole number from %d to %d", least, most))
 	}
@@ -138,14 +158,14 @@ func (p pasted) number(name string, least, most int, into *int) error {
 	return nil
 }
 
-func oneOf[T any](p pasted, name string, accepted []T, into *T) error {
-	raw, given := p.params[name]
+func oneOf[T any](p pasted.Link, name string, accepted []T, into *T) error {
+	raw, given := p.Params[name]
 	if !given {
 		return nil
 	}
 	names := make([]string, len(accepted))
 	for i, choice := range accepted {
-		if names[i] = fmt.Sprint(choice); names[i] == cleanWord(raw) {
+		if names[i] = fmt.Sprint(choice); names[i] == p.Word(name) {
 			*into = choice
 			return nil
 		}
@@ -155,7 +175,7 @@ func oneOf[T any](p pasted, name string, accepted []T, into *T) error {
 }
 
 func badValue(name, raw, accepts string) error {
-	return fmt.Errorf("parameter %s cannot be %s: it accepts %s", name, quote(cleanText(raw)), accepts)
+	return fmt.Errorf("parameter %s cannot be %s: it accepts %s", name, quote(strings.ReplaceAll(raw, "\n", "")), accepts)
 }
 
 // quote makes the user's text short and printable enough for a message.

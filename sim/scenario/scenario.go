@@ -25,6 +25,8 @@ const (
 const (
 	defaultTarget = 6
 	version       = 1
+	// customAlgo stands beside a rule, so that a release without rules refuses the link.
+	customAlgo = "custom"
 	// plainMoves is the longest run that links spell out. It keeps them under
 	// about 2,000 characters, which mail and chat programs leave whole.
 	plainMoves = 300
@@ -84,7 +86,12 @@ func (w *Writer) Query(s Scenario) string {
 		}
 	}
 	add(s.Registers != sim.Regular, "reg", s.Registers.String())
-	add(s.Algo != sim.Paper, "algo", s.Algo.String())
+	if s.Rule != nil {
+		add(true, "algo", customAlgo)
+		add(true, "rule", url.QueryEscape(s.Rule.String())) // its brackets too, at which chat programs end a link
+	} else {
+		add(s.Algo != sim.Paper, "algo", s.Algo.String())
+	}
 	add(s.Manual, "invoke", "manual")
 	add(s.Coins.Mode != Fair, "coins", s.Coins.String())
 	add(s.Target != defaultTarget, "target", strconv.Itoa(s.Target))

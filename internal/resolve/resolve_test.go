@@ -1,4 +1,4 @@
-package report
+package resolve
 
 import (
 	"strings"
@@ -42,7 +42,7 @@ func TestAnAddressGivesItsOwnGameOrAnError(t *testing.T) {
 		"https://example.edu/":     "holds no game",
 		"hello":                    "not a link",
 	} {
-		s, err := Parse(link)
+		s, err := One(link)
 		got := ""
 		if err != nil {
 			got = err.Error()
