@@ -48,25 +48,29 @@ func TestAutoplayKeepsItsPaceAndStopsAtTheEnding(t *testing.T) {
 }
 
 func TestAMoveTakesOverFromAutoplay(t *testing.T) {
-	g := open(t, "in=01")
-	if press(t, g, "play", "move B"); g.playing || g.run.Len() != 1 {
-		t.Fatalf("playing: %v after %d moves", g.playing, g.run.Len())
-	}
+	synctest.Test(t, func(t *testing.T) {
+		g := open(t, "in=01")
+		if press(t, g, "play", "move B"); g.playing || g.run.Len() != 1 {
+			t.Fatalf("playing: %v after %d moves", g.playing, g.run.Len())
+		}
+	})
 }
 
 func TestOddsArriveAfterTheMove(t *testing.T) {
-	g, moved := open(t, "in=01&target=4"), false
-	v := serveUntil(t, g, func(v *view.Game) bool {
-		if v.At == 1 && !moved {
-			if moved = true; v.Advice.Odds.Ready {
-				t.Error("the move's own view waited for the odds")
+	synctest.Test(t, func(t *testing.T) {
+		g, moved := open(t, "in=01&target=4"), false
+		v := serveUntil(t, g, func(v *view.Game) bool {
+			if v.At == 1 && !moved {
+				if moved = true; v.Advice.Odds.Ready {
+					t.Error("the move's own view waited for the odds")
+				}
 			}
+			return v.Advice.Odds.Ready
+		}, "move A")
+		if got := v.Advice.Odds.Value.Value; got.Cmp(big.NewRat(3, 4)) != 0 {
+			t.Fatalf("odds %v", got)
 		}
-		return v.Advice.Odds.Ready
-	}, "move A")
-	if got := v.Advice.Odds.Value.Value; got.Cmp(big.NewRat(3, 4)) != 0 {
-		t.Fatalf("odds %v", got)
-	}
+	})
 }
 
 func TestOddsLetAMovePaintAndKeepUpWithAutoplay(t *testing.T) {
@@ -89,41 +93,47 @@ func TestOddsLetAMovePaintAndKeepUpWithAutoplay(t *testing.T) {
 }
 
 func TestThePerfectBotWinsASureGame(t *testing.T) {
-	g := open(t, "in=01&target=3")
-	if v := serveUntil(t, g, func(v *view.Game) bool { return !v.Playing }, "bot perfect", "speed 20", "play"); !v.Won {
-		t.Fatalf("lost: %s", v.Link)
-	}
+	synctest.Test(t, func(t *testing.T) {
+		g := open(t, "in=01&target=3")
+		if v := serveUntil(t, g, func(v *view.Game) bool { return !v.Playing }, "bot perfect", "speed 20", "play"); !v.Won {
+			t.Fatalf("lost: %s", v.Link)
+		}
+	})
 }
 
 func TestCheckGivesACounterexampleThatBreaks(t *testing.T) {
-	v := serveUntil(t, open(t, "in=01&algo=lead1&moves=A"), func(v *view.Game) bool { return v.Advice.Check.Ready }, "check 3")
-	check := v.Advice.Check.Value
-	broken := open(t, check.Counterexample).View()
-	if _, violated := broken.Proof.Violation(broken.At); check.Verdict != solver.Violated || !violated || broken.At != 13 {
-		t.Fatalf("%v: %s", check.Verdict, check.Counterexample)
-	}
+	synctest.Test(t, func(t *testing.T) {
+		v := serveUntil(t, open(t, "in=01&algo=lead1&moves=A"), func(v *view.Game) bool { return v.Advice.Check.Ready }, "check 3")
+		check := v.Advice.Check.Value
+		broken := open(t, check.Counterexample).View()
+		if _, violated := broken.Proof.Violation(broken.At); check.Verdict != solver.Violated || !violated || broken.At != 13 {
+			t.Fatalf("%v: %s", check.Verdict, check.Counterexample)
+		}
+	})
 }
 
 func TestReviewTellsMistakesFromLuck(t *testing.T) {
-	for link, want := range map[string]string{
-		"in=01&target=4&reg=atomic&moves=A-B-A0r1-B0r1-A1r1-B1r1-A-B-Anr1-Bnr1-Anr1-Bnr1-Af0-Bf0": "luck",
-		"in=01&target=4&moves=A-Bx": "mistake",
-	} {
-		g := open(t, link)
-		press(t, g, "tab odds")
-		g.Settle(t.Context(), false)
-		var turns []string
-		for _, step := range g.advice.Review.Value.Steps[1:] {
-			if step.Mistake {
-				turns = append(turns, "mistake")
-			} else if step.Odds.Cmp(step.Chosen) < 0 {
-				turns = append(turns, "luck")
+	synctest.Test(t, func(t *testing.T) {
+		for link, want := range map[string]string{
+			"in=01&target=4&reg=atomic&moves=A-B-A0r1-B0r1-A1r1-B1r1-A-B-Anr1-Bnr1-Anr1-Bnr1-Af0-Bf0": "luck",
+			"in=01&target=4&moves=A-Bx": "mistake",
+		} {
+			g := open(t, link)
+			press(t, g, "tab odds")
+			g.Settle(t.Context(), false)
+			var turns []string
+			for _, step := range g.advice.Review.Value.Steps[1:] {
+				if step.Mistake {
+					turns = append(turns, "mistake")
+				} else if step.Odds.Cmp(step.Chosen) < 0 {
+					turns = append(turns, "luck")
+				}
+			}
+			if got := strings.Join(turns, " "); got != want {
+				t.Errorf("%s: %q, want %q", link, got, want)
 			}
 		}
-		if got := strings.Join(turns, " "); got != want {
-			t.Errorf("%s: %q, want %q", link, got, want)
-		}
-	}
+	})
 }
 
 func TestImpossibleIsJudgedByTheSearch(t *testing.T) {

@@ -53,7 +53,7 @@ var raceClaims = []claim{
 		return p.odds(p.At, p.Target).Sign() == 0 && settled(p, m)
 	}},
 	{`Round (\d+) can hold only (\d), so all who keep running decide it by round (\d+)\.`, settled},
-	{`In each round, fair coins all match with chance ≥ 1/(\d+)\.`, func(p position, m groups) bool {
+	{`In each round, fair coins all match with chance ε ≥ 1/(\d+)\.`, func(p position, m groups) bool {
 		// No coin has been flipped for top+2, so it is enough to end the race by top+3.
 		return p.odds(p.At, p.State.TopRound()+4).Cmp(big.NewRat(int64(m.number(1)-1), int64(m.number(1)))) <= 0
 	}},

@@ -5,6 +5,7 @@ import (
 	"html"
 	"iter"
 	"math/big"
+	"net/url"
 	"regexp"
 	"slices"
 	"strings"
@@ -136,6 +137,7 @@ func games(t *testing.T, tables map[string]*solver.Table) iter.Seq2[string, stri
 		"reg=atomic&target=4", "target=4", "reg=linearizable&target=3", "reg=strong&target=5", "in=011&reg=atomic&target=4", "in=00", "coins=choose&target=4",
 		"algo=lead1&target=4", "algo=nopause&coins=3&target=4", "target=4&goal=perfect", "reg=atomic&target=4&goal=perfect", "coins=choose&target=4&goal=reach",
 		"in=00&goal=reach", "algo=lead1&coins=choose&goal=break", "algo=nopause&reg=atomic&coins=choose&goal=break", "reg=atomic&coins=choose&goal=break",
+		"target=4&rule=" + url.QueryEscape("if x == common(everyone): decide(x) elif any(q.round > r for q in others): write(x, r) else: write(flip(), top + 1)"),
 	}
 	rare := []string{
 		"reg=atomic&target=4&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af1", // a coin differs, and the odds are 1/2

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/synctest"
 
 	"strongadversary/server/oracle"
 )
@@ -43,45 +44,49 @@ func labExpect(t *testing.T, page string, present bool, texts ...string) {
 }
 
 func TestLabWithoutScripts(t *testing.T) {
-	a := labApp(t, Config{})
-	page := labGet(t.Context(), a, labSmall+"&wait=1", "text/html").Body.String()
-	labExpect(t, page, true, "<b>1/2</b>", "<b>3/4</b>", "<td>27/64</td>", "linearizable and regular", "× 3/4 a round: exactly the bound",
-		"× 1/2 a round: below the bound", "50 games", "agreement breaks in 13 moves", "still tied in round 20", `name="games" value="50"`)
-	labExpect(t, page, false, `id="running"`, "…", "style=", "NaN")
+	synctest.Test(t, func(t *testing.T) {
+		a := labApp(t, Config{})
+		page := labGet(t.Context(), a, labSmall+"&wait=1", "text/html").Body.String()
+		labExpect(t, page, true, "<b>1/2</b>", "<b>3/4</b>", "<td>27/64</td>", "linearizable and regular", "× 3/4 a round: exactly the bound",
+			"× 1/2 a round: below the bound", "50 games", "agreement breaks in 13 moves", "still tied in round 20", `name="games" value="50"`)
+		labExpect(t, page, false, `id="running"`, "…", "style=", "NaN")
 
-	links := regexp.MustCompile(`href="\.(/(?:play\?|gallery/)[^"]+)"`).FindAllStringSubmatch(page, -1)
-	if len(links) < 25 {
-		t.Errorf("only %d links to runs", len(links))
-	}
-	for _, link := range links {
-		address := strings.Replace(html.UnescapeString(link[1]), "/play", "/api/replay", 1)
-		if w := labGet(t.Context(), a, address, "").Result(); w.StatusCode >= http.StatusBadRequest {
-			t.Errorf("%s: %s", address, w.Status)
+		links := regexp.MustCompile(`href="\.(/(?:play\?|gallery/)[^"]+)"`).FindAllStringSubmatch(page, -1)
+		if len(links) < 25 {
+			t.Errorf("only %d links to runs", len(links))
 		}
-	}
+		for _, link := range links {
+			address := strings.Replace(html.UnescapeString(link[1]), "/play", "/api/replay", 1)
+			if w := labGet(t.Context(), a, address, "").Result(); w.StatusCode >= http.StatusBadRequest {
+				t.Errorf("%s: %s", address, w.Status)
+			}
+		}
+	})
 }
 
 func TestLabStreamEndsWithTheWholePage(t *testing.T) {
-	a := labApp(t, Config{})
-	w := labGet(t.Context(), a, labSmall, "application/json")
-	if !w.Flushed || w.Header().Get("X-Accel-Buffering") != "no" {
-		t.Error("the stream may be held back")
-	}
-	shown := map[string]string{}
-	for line := range strings.Lines(w.Body.String()) {
-		var fragments map[string]string
-		if err := json.Unmarshal([]byte(line), &fragments); err != nil {
-			t.Fatal(err)
+	synctest.Test(t, func(t *testing.T) {
+		a := labApp(t, Config{})
+		w := labGet(t.Context(), a, labSmall, "application/json")
+		if !w.Flushed || w.Header().Get("X-Accel-Buffering") != "no" {
+			t.Error("the stream may be held back")
 		}
-		maps.Copy(shown, fragments)
-	}
-	labExpect(t, shown["progress"], true, "data-done")
-	page := labGet(t.Context(), a, labSmall, "text/html").Body.String()
-	for _, id := range []string{"finding", "odds-chart", "games-chart", "grid-chart"} {
-		if !strings.Contains(shown[id], `id="`+id+`"`) || !strings.Contains(page, shown[id]) {
-			t.Errorf("the streamed %s is not the page's", id)
+		shown := map[string]string{}
+		for line := range strings.Lines(w.Body.String()) {
+			var fragments map[string]string
+			if err := json.Unmarshal([]byte(line), &fragments); err != nil {
+				t.Fatal(err)
+			}
+			maps.Copy(shown, fragments)
 		}
-	}
+		labExpect(t, shown["progress"], true, "data-done")
+		page := labGet(t.Context(), a, labSmall, "text/html").Body.String()
+		for _, id := range []string{"finding", "odds-chart", "games-chart", "grid-chart"} {
+			if !strings.Contains(shown[id], `id="`+id+`"`) || !strings.Contains(page, shown[id]) {
+				t.Errorf("the streamed %s is not the page's", id)
+			}
+		}
+	})
 }
 
 func TestLabStopsWhenTheVisitorHasLeft(t *testing.T) {
@@ -96,10 +101,12 @@ func TestLabStopsWhenTheVisitorHasLeft(t *testing.T) {
 }
 
 func TestLabNeverPassesTheUnknown(t *testing.T) {
-	a := labApp(t, Config{Solver: oracle.Limits{MemoryBytes: 1}})
-	page := labGet(t.Context(), a, labSmall+"&wait=1", "text/html").Body.String()
-	labExpect(t, page, true, "No odds for regular registers", "not solved", "Cannot play", ">unknown<")
-	labExpect(t, page, false, "✓", "validity hold")
+	synctest.Test(t, func(t *testing.T) {
+		a := labApp(t, Config{Solver: oracle.Limits{MemoryBytes: 1}})
+		page := labGet(t.Context(), a, labSmall+"&wait=1", "text/html").Body.String()
+		labExpect(t, page, true, "No odds for regular registers", "not solved", "Cannot play", ">unknown<")
+		labExpect(t, page, false, "✓", "validity hold")
+	})
 }
 
 func TestLabRefusesBadSettings(t *testing.T) {

@@ -68,6 +68,13 @@ func TestResults(t *testing.T) {
 				t.Errorf("%v: odds of round 6 are %s", c.Registers, got)
 			}
 		}
+		for _, c := range r.Curves {
+			for i, odds := range c.Odds {
+				if c.Registers != sim.Safe && odds.Cmp(Bound(2, FreeRounds+i)) > 0 {
+					t.Errorf("%v: the odds of round %d, %v, pass the paper's bound", c.Registers, FreeRounds+i, odds)
+				}
+			}
+		}
 		if got := Bound(3, 5).RatString(); got != "49/64" {
 			t.Errorf("the bound is %s", got)
 		}

@@ -73,3 +73,14 @@ func TestTheBoundCoversTheRoundThatAGoalNames(t *testing.T) {
 		t.Errorf("got %+v, %v", a, err)
 	}
 }
+
+// With no pause and a lead of four, agreement first breaks after round 5.
+func TestALateFaultIsNotCalledImpossible(t *testing.T) {
+	s := simtest.Parse(t, "reg=atomic&coins=choose&goal=break")
+	s.Rule = simtest.Rule(t, `if r == top and all(agrees(q) or q.round <= r - 4 for q in everyone): decide(x)
+		elif common(leaders) != none: write(common(leaders), r + 1)
+		else: write(flip(), r + 1)`)
+	if a, err := goal.Assess(t.Context(), s, goal.Experts{}); err != nil || a.Reach != goal.Reachable || a.Remaining != 27 {
+		t.Errorf("got %+v, %v", a, err)
+	}
+}

@@ -37,7 +37,11 @@ func fate(b *board.Board, o proof.Outlook) string {
 	case o.Fate == proof.TooEarly:
 		return fmt.Sprintf("If all coins for round %d match the first write of round %d to finish, all decide by round %d.", o.Round, o.Round-1, o.Round+1)
 	case o.Fate == proof.Undecided:
-		return fmt.Sprintf("Unless a coin gives %v, all decide by round %d. Nobody but %s can flip it.", o.First.Value.Pref.Opposite(), o.Round+1, words.List(o.Open))
+		threat := fmt.Sprintf("Unless a coin gives %v, all decide by round %d.", o.First.Value.Pref.Opposite(), o.Round+1)
+		if len(o.Open) < len(b.Proposals) {
+			threat += fmt.Sprintf(" Nobody but %s can flip it.", words.List(o.Open))
+		}
+		return threat
 	case o.Fate == proof.Escaped:
 		return fmt.Sprintf("A coin differs. That is needed, but not enough: to pass round %d, round %d must get both 0 and 1.", o.Round+1, o.Round)
 	}

@@ -1,0 +1,30 @@
+package lesson_test
+
+import (
+	"strings"
+	"testing"
+
+	"strongadversary/internal/simtest"
+	"strongadversary/sim/solver"
+)
+
+// What a lesson says would happen in other games is held to their odds.
+func TestWhatTheLessonsSuppose(t *testing.T) {
+	const tied = "moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1"
+	for _, c := range []struct{ id, words, link, odds string }{
+		{"loaded-coins", "everyone decides by round 3", "target=4&" + tied + "-Af1-Bf1", "0"},
+		{"loaded-coins", "you could keep the race going to round 4", "target=4&" + tied + "-Af0-Bf1", "1"},
+		{"loaded-coins-late", "everyone decides at most one round later", "target=4&" + tied + "-Af0-Bf0", "0"},
+		{"one-half", "Ten extra rounds have odds of 1 in 1,024", "reg=atomic&target=13", "1/1024"},
+		{"three-quarters", "starts with odds of 3/4, not 1/2", "reg=atomic&target=4", "1/2"},
+		{"seven-eighths", "Perfect play meets that bound exactly", "in=011&reg=atomic&target=5", "49/64"},
+	} {
+		l, s := find(t, c.id), simtest.Parse(t, c.link)
+		if !strings.Contains(strings.Join(l.Intro, " ")+l.Idea, c.words) {
+			t.Errorf("%s does not say %q", c.id, c.words)
+		}
+		if odds, err := solver.NewTable(s.Config, s.Target, 0).Odds(t.Context(), s.Run().StateAt(s.At)); err != nil || odds.Value.RatString() != c.odds {
+			t.Errorf("%s says %q, but %s has odds %v, %v", c.id, c.words, c.link, odds.Value, err)
+		}
+	}
+}
