@@ -12,13 +12,15 @@ func Task(s sim.State, id sim.Proc) string {
 	switch {
 	case p.Status == sim.Dead:
 		return "Crashed"
+	case p.Status == sim.Stuck:
+		return fmt.Sprintf("Faulted on line %d", p.Line)
 	case p.Status == sim.Halted:
 		return fmt.Sprintf("Decided %v in round %d", p.Value.Pref, p.Value.Round)
 	case p.Next == sim.Toss:
 		return fmt.Sprintf("Needs a coin for round %d", p.CoinRound)
 	case p.Next == sim.Write && p.Line == sim.LinePropose:
 		return "Writes its proposal"
-	case p.Next == sim.Write && p.Line == sim.LinePause:
+	case p.Next == sim.Write && p.Value.Pref == sim.Bot:
 		return "Pauses"
 	case p.Next == sim.Write:
 		return fmt.Sprintf("Moves to round %d", p.Value.Round)
@@ -82,7 +84,7 @@ func Preview(s sim.State, m sim.Move) string {
 	_, events, _ := s.Apply(m)
 	switch v, newest := verdictOf(events), options.Default().Value; {
 	case v != nil:
-		return start + "has seen every register and " + outcome(s.Config().Algo, v) + "."
+		return start + "has seen every register and " + outcome(m.Proc, s.Config(), v) + "."
 	case options.Source(m.Value) == sim.NoWrite:
 		return start + "believes something that is not so."
 	case m.Value != newest:

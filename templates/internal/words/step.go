@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 )
 
@@ -33,7 +34,7 @@ func Headline(run *sim.Run, step int) string {
 	}
 	read := who + " read " + e.Value.String() + " from " + Register(e.Register)
 	if v := verdictOf(events); v != nil {
-		return read + ", and " + outcome(run.Config().Algo, v) + "."
+		return read + ", and " + outcome(e.Proc, run.Config(), v) + "."
 	}
 	return read + "."
 }
@@ -74,7 +75,7 @@ func Explain(run *sim.Run, step int, after sim.State) []string {
 	default:
 		paragraphs = []string{origin(run, step, e)}
 		if v := verdictOf(events); v != nil {
-			paragraphs = append(paragraphs, Judgement(e.Proc, after.Config().Algo, v)...)
+			paragraphs = append(paragraphs, Judgement(e.Proc, after.Config(), v)...)
 		} else {
 			paragraphs = append(paragraphs, fmt.Sprintf("%v acts once it has read every register. Next is %s.", e.Proc, Register(e.Register+1)))
 		}
@@ -103,18 +104,21 @@ func crash(p sim.Proc, s sim.State) string {
 	return text
 }
 
+// purpose says where the value of a write comes from.
 func purpose(e sim.Event, s sim.State) string {
+	branches := ruleOf(s.Config()).Branches()
+	i := slices.IndexFunc(branches, func(b rule.Branch) bool { return b.ActionLine == e.Line })
 	switch {
-	case e.Line == sim.LinePropose:
+	case i < 0:
 		return "That is its proposal."
-	case e.Line == sim.LineAdopt:
-		return "That is the value of the leaders it saw."
-	case e.Line == sim.LinePause:
+	case branches[i].Action.Verb == rule.Flip:
+		return "That value came from its coin."
+	case e.Value.Pref == sim.Bot:
 		return "⊥ says that it has paused and prefers neither value."
-	case s.Config().Algo == sim.NoCoin:
-		return "With no coin, that is its old value again."
+	case branches[i].Action.Pref.Kind < rule.NonePref:
+		return "Its rule fixes that value."
 	}
-	return "That value came from its coin."
+	return "That is " + source(branches[i].Action.Pref) + "."
 }
 
 func standing(p sim.Proc, s sim.State) string {

@@ -3,100 +3,138 @@ package words
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 )
 
-// outcome completes "A …" with what a verdict makes it do.
-func outcome(algo sim.Algo, v *sim.Verdict) string {
+func ruleOf(c sim.Config) *rule.Rule { return (*rule.Rule)(c.ActiveRule()) }
+
+// outcome completes "A …" with what the end of a pass makes it do.
+func outcome(p sim.Proc, c sim.Config, v *sim.Verdict) string {
+	j := ruleOf(c).Judge(rule.PassOf(p, v.Last, v.Seen))
 	switch {
-	case v.Line == sim.LineDecide:
-		return "decides " + v.Value.Pref.String()
-	case v.Line == sim.LineAdopt:
-		return "moves on with " + v.Value.Pref.String()
-	case v.Line == sim.LinePause:
+	case j.Verb == rule.Stop:
+		return "faults on line " + fmt.Sprint(j.Line)
+	case j.Verb == rule.Decide:
+		return "decides " + sim.Pref(j.Pref).String()
+	case j.Verb == rule.Flip:
+		return "must flip a coin"
+	case j.Rise == 0:
 		return "pauses"
-	case algo == sim.NoCoin:
-		return "keeps its old value"
 	}
-	return "must flip a coin"
+	return "moves on with " + sim.Pref(j.Pref).String()
 }
 
-var lineNumber = regexp.MustCompile(` \(line \d+\)`)
+var lineNumber = regexp.MustCompile(` \(line \d+\)| on line \d+`)
 
 // WithoutLines drops the references to the code, for a page that does not show it.
 func WithoutLines(text string) string { return lineNumber.ReplaceAllString(text, "") }
 
-// Judgement walks through lines 5 to 12 as p did.
-func Judgement(p sim.Proc, algo sim.Algo, v *sim.Verdict) []string {
+// Judgement walks through the rule as p did, a paragraph each for what it saw,
+// what it concluded and any fault.
+func Judgement(p sim.Proc, c sim.Config, v *sim.Verdict) []string {
 	seen := make([]string, len(v.Seen))
 	for q, value := range v.Seen {
 		seen[q] = sim.Proc(q).String() + "\u00a0" + value.String()
 	}
 	saw := fmt.Sprintf("%v saw %s, so %s %s, being in the highest round.", p, strings.Join(seen, ", "), List(v.Leaders), Pick(len(v.Leaders), "leads", "lead"))
-	if v.Line == sim.LineDecide {
-		return []string{saw, fmt.Sprintf("It may decide (line 5): %v leads, and %s. So it decides and halts (line 6).", p, whyClear(p, algo, v))}
-	}
-	return []string{saw, "It cannot decide (line 5): " + whyBlocked(p, algo, v) + ". " + nextLine(p, algo, v)}
-}
 
-func whyClear(p sim.Proc, algo sim.Algo, v *sim.Verdict) string {
-	mine := v.Seen[p]
-	switch {
-	case !slices.ContainsFunc(v.Seen, func(theirs sim.Value) bool { return theirs.Pref != mine.Pref }):
-		return "nobody disagrees"
-	case algo == sim.BotAgrees && sim.Paper.Judge(p, v.Seen).Line != sim.LineDecide:
-		return "this variant takes ⊥ for agreement"
+	r, branches := reader{rule.PassOf(p, v.Last, v.Seen)}, ruleOf(c).Branches()
+	trace := ruleOf(c).Explain(r.Pass)
+	var steps []string
+	so := "So"
+	if len(branches) == 1 {
+		so = "Its rule has no test, so"
 	}
-	return "all who disagree trail by at least " + Count(algo.Lead(), "round")
-}
-
-func whyBlocked(p sim.Proc, algo sim.Algo, v *sim.Verdict) string {
-	switch n := len(v.Blockers); {
-	case !slices.Contains(v.Leaders, p):
-		return p.String() + " is not a leader"
-	case v.Seen[p].Pref == sim.Bot:
-		return p.String() + " holds ⊥"
-	default:
-		reason := fmt.Sprintf("%s %s not %s behind", List(v.Blockers), Pick(n, "disagrees and is", "disagree and are"), Count(algo.Lead(), "round"))
-		if slices.ContainsFunc(v.Blockers, func(q sim.Proc) bool { return v.Seen[q].Pref == sim.Bot }) {
-			reason += " (⊥ agrees with nothing)"
+	for i, f := range trace.Tests {
+		switch aim, why, line := aim(branches[i].Action), r.reason(f), branches[i].TestLine; {
+		case !f.Holds && aim == "pause" && why == p.String()+" holds ⊥":
+			steps = append(steps, fmt.Sprintf("It has paused already (line %d).", line))
+		case !f.Holds:
+			steps = append(steps, fmt.Sprintf("It cannot %s (line %d): %s.", aim, line, why))
+		case trace.Verb == rule.Decide:
+			steps = append(steps, fmt.Sprintf("It may decide (line %d): %s.", line, why))
+		default:
+			so = fmt.Sprintf("%s (line %d), so", strings.TrimSuffix(Sentence(why), "."), line)
 		}
-		return reason
 	}
+	steps = append(steps, fmt.Sprintf("%s %v %s (line %d).", so, p, r.deed(branches[trace.Branch], trace), trace.Line))
+	paragraphs := []string{saw, strings.Join(steps, " ")}
+	if v.Fault != "" {
+		paragraphs = append(paragraphs, fmt.Sprintf("That is a fault of the rule: %s. %v stops for good, like a program that has crashed.", v.Fault, p))
+	}
+	return paragraphs
 }
 
-func nextLine(p sim.Proc, algo sim.Algo, v *sim.Verdict) string {
-	if v.Line == sim.LineAdopt {
-		return fmt.Sprintf("The %s %v (line 7), so %v writes %v (line 8).",
-			Pick(len(v.Leaders), "only leader holds", "leaders agree on"), v.Value.Pref, p, v.Value)
-	}
-	split := "It cannot follow the leaders (line 7): they hold both 0 and 1."
-	if slices.ContainsFunc(v.Leaders, func(q sim.Proc) bool { return v.Seen[q].Pref == sim.Bot }) {
-		split = "It cannot follow the leaders (line 7): one holds ⊥."
-	}
+// aim completes "It cannot …" with what an action is for.
+func aim(a rule.Action) string {
 	switch {
-	case v.Line == sim.LinePause:
-		return fmt.Sprintf("%s So %v gives up its value and writes %v (line 10).", split, p, v.Value)
-	case algo == sim.NoCoin:
-		return fmt.Sprintf("%s %v has paused already, and this variant writes its old value in round %d (line 12).", split, p, v.Value.Round)
-	case algo == sim.NoPause:
-		return fmt.Sprintf("%s This variant does not pause, so %v flips for round %d (line 12).", split, p, v.Value.Round)
+	case a.Verb == rule.Decide && a.Pref.Kind == rule.MyPref:
+		return "decide"
+	case a.Verb == rule.Decide:
+		return "decide " + source(a.Pref)
+	case a.Verb == rule.Flip:
+		return "flip"
+	case a.Pref.Kind == rule.NonePref && a.Round == rule.RoundTerm{}:
+		return "pause"
+	case a.Pref.Kind == rule.Common:
+		return "follow the " + groupNames[a.Pref.Group].many
 	}
-	return fmt.Sprintf("%s %v has paused already, so it flips for round %d (line 12).", split, p, v.Value.Round)
+	return "write " + source(a.Pref)
 }
 
-// Decisions says who has decided what and who has crashed, or "" if nobody has.
+// source names the preference that an action uses.
+func source(term rule.PrefTerm) string {
+	switch name := groupNames[term.Group]; term.Kind {
+	case rule.MyPref:
+		return "its own value"
+	case rule.LastPref:
+		return "its last 0 or 1"
+	case rule.Common:
+		return "the value of the " + name.many + " it saw"
+	case rule.First:
+		return "the value of the first " + name.one + " that had one"
+	}
+	return sim.Pref(term.Kind).String()
+}
+
+// deed completes "So A …" with the action taken, and where its value came from if the test has not said.
+func (r reader) deed(b rule.Branch, t rule.Trace) string {
+	value := sim.Value{Pref: sim.Pref(t.Pref), Round: r.Seen[r.Me].Round + t.Rise}
+	var origin string
+	if term := b.Action.Pref; b.Action.Verb != rule.Flip && term.Kind > rule.MyPref && (b.Test == nil || !strings.Contains(b.Test.String(), term.String())) {
+		origin = ", as " + merged([]claim{r.value(term, nobody, t.Pref)})[0]
+	}
+	switch verb, faults := b.Action.Verb, t.Verb == rule.Stop; {
+	case faults && verb == rule.Decide:
+		return "tries to decide ⊥" + origin
+	case faults && verb == rule.Flip:
+		return fmt.Sprintf("tries to flip for round %d, which it is in", value.Round)
+	case faults:
+		return fmt.Sprintf("tries to write %v over %v%s", value, sim.Value{Pref: sim.Pref(r.Seen[r.Me].Pref), Round: value.Round}, origin)
+	case verb == rule.Decide:
+		return fmt.Sprintf("decides %v and halts%s", value.Pref, origin)
+	case verb == rule.Flip:
+		return fmt.Sprintf("flips for round %d", value.Round)
+	case t.Rise == 0:
+		return fmt.Sprintf("gives up its value and writes %v%s", value, origin)
+	}
+	return fmt.Sprintf("writes %v%s", value, origin)
+}
+
+// Decisions says who has decided what and who has crashed or faulted, or "" if nobody has.
 func Decisions(s sim.State) string {
 	var values []sim.Value
 	deciders := map[sim.Value][]sim.Proc{}
-	var crashed []sim.Proc
+	var crashed, faulted []sim.Proc
 	for id := range s.N() {
 		switch p := s.Process(id); p.Status {
 		case sim.Dead:
 			crashed = append(crashed, id)
+		case sim.Stuck:
+			faulted = append(faulted, id)
 		case sim.Halted:
 			if deciders[p.Value] == nil {
 				values = append(values, p.Value)
@@ -110,6 +148,9 @@ func Decisions(s sim.State) string {
 	}
 	if crashed != nil {
 		parts = append(parts, List(crashed)+" crashed")
+	}
+	if faulted != nil {
+		parts = append(parts, List(faulted)+" faulted")
 	}
 	return Sentence(strings.Join(parts, "; "))
 }
