@@ -41,7 +41,7 @@ func Account(g *view.Game) string {
 		if step > 0 {
 			line("%5d  %-7v %s", step, g.Moves[step-1], words.Headline(g.Run, step))
 			if events := g.Run.Events(step); len(events) > 1 && events[1].Kind == sim.Judged {
-				line("%s%s", indent, strings.Join(words.Judgement(events[1].Proc, g.Algo, events[1].Verdict), "\n"+indent))
+				line("%s%s", indent, strings.Join(words.Judgement(events[1].Proc, g.Config, events[1].Verdict), "\n"+indent))
 			}
 		}
 		if note := g.Notes[step]; note != "" {

@@ -91,7 +91,7 @@ func newEvent(run *sim.Run, e sim.Event) event {
 			out.Seen = append(out.Seen, newValue(seen))
 		}
 		out.Leaders, out.Blockers = letters(e.Verdict.Leaders), letters(e.Verdict.Blockers)
-		out.Why = strings.Join(words.Judgement(e.Proc, run.Config().Algo, e.Verdict), " ")
+		out.Why = strings.Join(words.Judgement(e.Proc, run.Config(), e.Verdict), " ")
 	case sim.Tossed, sim.Decided:
 		out.Value = newValue(e.Value)
 	}

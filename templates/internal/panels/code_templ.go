@@ -90,7 +90,7 @@ func code(b *board.Board) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, line := range words.Code(b.Algo) {
+		for _, line := range words.Code(b.Config) {
 			procs := standingAt(b, line.Number)
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<li>")
 			if templ_7745c5c3_Err != nil {

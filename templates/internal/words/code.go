@@ -2,6 +2,7 @@ package words
 
 import (
 	"slices"
+	"strings"
 
 	"strongadversary/internal/rule"
 	"strongadversary/sim"
@@ -42,7 +43,7 @@ var pseudocode = map[string]string{
 // Code lists the algorithm that a game follows: a built-in one as the paper's
 // pseudocode, with the paper's line numbers, and any other as its rule.
 func Code(c sim.Config) []CodeLine {
-	lines, changed := slices.Clone(openingLines), ChangedLines(ruleOf(c))
+	lines, changed := slices.Clone(openingLines), ChangedLines(LineTexts(ruleOf(c)))
 	for i, l := range ruleOf(c).Lines() {
 		for number := len(lines) + 1; number < l.Number; number++ {
 			lines = append(lines, CodeLine{Number: number, Indent: 2 - number%2, Text: "(removed)", Changed: true})
@@ -56,27 +57,42 @@ func Code(c sim.Config) []CodeLine {
 	return lines
 }
 
-// ChangedLines marks those of r's Lines that are no part of the longest
-// sequence of lines that it shares with the paper's rule.
-func ChangedLines(r *rule.Rule) []bool {
-	ours, papers := r.Lines(), ruleOf(sim.Config{}).Lines()
+// LineTexts returns the text of each of r's Lines.
+func LineTexts(r *rule.Rule) (texts []string) {
+	for _, line := range r.Lines() {
+		texts = append(texts, line.Text)
+	}
+	return texts
+}
+
+// ChangedLines marks the lines that are no part of the longest sequence that
+// they share with the paper's rule. Spaces do not count.
+func ChangedLines(lines []string) []bool {
+	ours, papers := unspaced(lines), unspaced(LineTexts(ruleOf(sim.Config{})))
 	shared := make([][]int, len(ours)+1) // by the lines from i and from j on
 	for i := len(ours); i >= 0; i-- {
 		shared[i] = make([]int, len(papers)+1)
 		for j := len(papers) - 1; j >= 0 && i < len(ours); j-- {
-			if shared[i][j] = max(shared[i+1][j], shared[i][j+1]); ours[i].Text == papers[j].Text {
+			if shared[i][j] = max(shared[i+1][j], shared[i][j+1]); ours[i] == papers[j] {
 				shared[i][j] = shared[i+1][j+1] + 1
 			}
 		}
 	}
 	changed, j := make([]bool, len(ours)), 0
 	for i := range ours {
-		for j < len(papers) && ours[i].Text != papers[j].Text && shared[i][j+1] > shared[i+1][j] {
+		for j < len(papers) && ours[i] != papers[j] && shared[i][j+1] > shared[i+1][j] {
 			j++
 		}
-		if changed[i] = j == len(papers) || ours[i].Text != papers[j].Text; !changed[i] {
+		if changed[i] = j == len(papers) || ours[i] != papers[j]; !changed[i] {
 			j++
 		}
 	}
 	return changed
+}
+
+func unspaced(lines []string) (tight []string) {
+	for _, line := range lines {
+		tight = append(tight, strings.ReplaceAll(line, " ", ""))
+	}
+	return tight
 }

@@ -128,7 +128,7 @@ func (r reader) value(term rule.PrefTerm, q int, pref rule.Pref) claim {
 	case pref != rule.None:
 		return clause("the %s agree on %v", name.many, value)
 	case slices.ContainsFunc(members, func(q int) bool { return r.Seen[q].Pref == rule.None }):
-		return holds(int(first(rule.None)), rule.None)
+		return clause("one %s, %v, holds ⊥", name.one, first(rule.None))
 	}
 	return clause("%v holds 0 but %v holds 1", first(rule.Zero), first(rule.One))
 }

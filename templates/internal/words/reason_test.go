@@ -15,7 +15,7 @@ import (
 var (
 	aboutSome  = regexp.MustCompile(`^((?:[A-L], )*(?:[A-L] and )?[A-L]) ([a-z].*)$`)
 	aDistance  = regexp.MustCompile(`^(not )?(at least |exactly )?(?:(\d+) rounds? )?(ahead|behind|level)$`)
-	aboutGroup = regexp.MustCompile(`^the (only |first )?(process|other|leader)(?:e?s)?(?: with a value)?(?:, ([A-L]),)? (?:holds|all hold|agree on) (.)$`)
+	aboutGroup = regexp.MustCompile(`^(?:the )?(only |first |one )?(process|other|leader)(?:e?s)?(?: with a value)?(?:, ([A-L]),)? (?:holds|all hold|agree on) (.)$`)
 	aMajority  = regexp.MustCompile(`^(\d+) of (\d+) is (a|no) majority$`)
 	listBreak  = regexp.MustCompile(`, | and `)
 )
@@ -63,6 +63,9 @@ func isTrue(p rule.Pass, clause string) bool {
 		members := p.Members(rule.Group(slices.Index([]string{"process", "other", "leader"}, m[2])))
 		if m[1] == "first " {
 			members = slices.DeleteFunc(members, func(q int) bool { return p.Seen[q].Pref == rule.None })[:1]
+		}
+		if m[1] == "one " {
+			return slices.Contains(members, int(m[3][0]-'A')) && pref(m[3]) == m[4]
 		}
 		named := m[3] == "" || len(members) == 1 && sim.Proc(members[0]).String() == m[3]
 		return named && !slices.ContainsFunc(members, func(q int) bool { return pref(sim.Proc(q).String()) != m[4] })

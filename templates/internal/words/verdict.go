@@ -54,6 +54,8 @@ func Judgement(p sim.Proc, c sim.Config, v *sim.Verdict) []string {
 			steps = append(steps, fmt.Sprintf("It has paused already (line %d).", line))
 		case !f.Holds:
 			steps = append(steps, fmt.Sprintf("It cannot %s (line %d): %s.", aim, line, why))
+		case aim == "pause" && trace.Verb == rule.Write && why == p.String()+" holds "+v.Seen[p].Pref.String():
+			so = fmt.Sprintf("It has not paused yet (line %d), so", line)
 		case trace.Verb == rule.Decide:
 			steps = append(steps, fmt.Sprintf("It may decide (line %d): %s.", line, why))
 		default:
