@@ -34,9 +34,8 @@ var Files = sync.OnceValue(func() map[string][]byte {
 	return files
 })
 
-// tightCSS drops the white space that the formatter puts around punctuation. It
-// does not parse, so a quoted string must escape a space after a colon or comma.
-var tightCSS = strings.NewReplacer(";\n}\n", "}", " {\n", "{", ";\n", ";", "}\n", "}", ",\n", ",", ", ", ",", ": ", ":")
+// tightCSS drops the line breaks that the formatter puts after punctuation.
+var tightCSS = strings.NewReplacer(";\n}\n", "}", " {\n", "{", ";\n", ";", "}\n", "}", ",\n", ",")
 
 // unindent drops indentation and comment lines, which only readers of the source need.
 func unindent(source []byte) (compact []byte) {
