@@ -6,7 +6,7 @@ import (
 )
 
 // ErrTooIntricate reports a rule whose [Digester] would be too large to build.
-// That takes dozens of different quantifiers and more than three processes.
+// That takes many different quantifiers, and cannot happen with two processes.
 var ErrTooIntricate = errors.New("the rule can tell too many passes apart to be searched with this many processes")
 
 // Digest is what matters of a pass in progress. It counts rounds from the

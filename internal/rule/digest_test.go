@@ -73,3 +73,11 @@ func TestDigestsAgreeWithWholePasses(t *testing.T) {
 		t.Errorf("not every verb came up: %v", verbs)
 	}
 }
+
+func TestEveryExampleHasADigesterForTwelve(t *testing.T) {
+	for _, example := range rule.Examples() {
+		if _, err := example.Rule.Digester(12); err != nil {
+			t.Errorf("%s: %v", example.Name, err)
+		}
+	}
+}

@@ -5,9 +5,12 @@ import (
 	"encoding/binary"
 )
 
-// maxWork bounds the time and memory that one digester takes, in steps of a
-// fold. Any rule fits with three processes.
-const maxWork = 1 << 25
+// maxWork bounds the time and memory that one digester takes, in steps of a fold.
+const (
+	maxWork  = 1 << 25
+	stepWork = 16 // the rest of a read
+	passWork = 64 // remembering a pass
+)
 
 // tabulator builds a [Digester] from the last read back to the first. Passes
 // with the same row of successors, or the same outcome, share a state.
@@ -62,12 +65,12 @@ func (t *tabulator) reader(n, me int, mine, last Pref) partial {
 }
 
 func (t *tabulator) stateOf(p partial) uint32 {
-	const lookUp = 16 // what the rest of a step costs, in folds
-	t.work += lookUp + len(p.folds)
+	t.work += stepWork + len(p.folds)
 	id, found := t.byPass[p]
 	if found || t.work > maxWork {
 		return id
 	}
+	t.work += passWork
 	s, row := state{top: int32(p.top)}, make([]uint32, t.width)
 	var key []byte
 	if p.left == 0 {

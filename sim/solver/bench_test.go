@@ -5,7 +5,9 @@ import (
 	"testing"
 	"time"
 
+	"strongadversary/internal/rule"
 	"strongadversary/internal/simtest"
+	"strongadversary/sim"
 	"strongadversary/sim/solver"
 	"strongadversary/sim/solver/internal/plain"
 )
@@ -92,6 +94,57 @@ func benchmarkCheck(b *testing.B, links ...string) {
 				}
 				b.ReportMetric(float64(result.States), "states")
 			}
+		})
+	}
+}
+
+// student is of the paper's size, and shares none of its tests.
+const student = `
+if r >= top and not any(q.pref != x and q.round + 2 > r for q in others) and x != none:
+    decide(last)
+elif common(leaders) == 0 or common(leaders) == 1:
+    write(first(leaders), r + 1)
+elif x == none:
+    write(flip(), r + 1)
+else:
+    write(none, r)`
+
+// BenchmarkRules checks and solves a typed rule beside the paper's. Each op
+// compiles the text anew.
+func BenchmarkRules(b *testing.B) {
+	names, texts := []string{"student"}, []string{student}
+	for _, example := range rule.Examples() {
+		names, texts = append(names, example.Name), append(texts, example.Rule.Text())
+	}
+	for i, text := range texts {
+		b.Run(names[i]+"/check", func(b *testing.B) {
+			for b.Loop() {
+				b.ReportMetric(float64(check(b, startUnder(b, "in=011", simtest.Rule(b, text)), 6).States), "states")
+			}
+		})
+		b.Run(names[i]+"/odds", func(b *testing.B) {
+			for b.Loop() {
+				s := startUnder(b, "in=011", simtest.Rule(b, text))
+				table := solver.NewTable(s.Config(), 6, 0)
+				solveOn(b, table, s)
+				b.ReportMetric(float64(table.States()), "states")
+			}
+		})
+	}
+}
+
+// BenchmarkKeystroke compiles a new generated rule and checks it for two
+// processes and 8 rounds, as an editor would.
+func BenchmarkKeystroke(b *testing.B) {
+	for _, kind := range sim.RegisterKinds() {
+		b.Run(kind.String(), func(b *testing.B) {
+			var worst time.Duration
+			for rng := simtest.Rand(0); b.Loop(); {
+				began := time.Now()
+				check(b, startUnder(b, "in=01&reg="+kind.String(), simtest.RandomRule(b, rng)), 8)
+				worst = max(worst, time.Since(began))
+			}
+			b.ReportMetric(worst.Seconds()*1e3, "worst-ms")
 		})
 	}
 }

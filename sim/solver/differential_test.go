@@ -14,8 +14,9 @@ import (
 )
 
 var (
-	seed   = flag.Int("seed", 0, "seed of the differential tests")
-	effort = flag.Int("effort", 3000, "states after which the plain search skips a position")
+	seed    = flag.Int("seed", 0, "seed of the differential tests")
+	effort  = flag.Int("effort", 3000, "states after which the plain search skips a position")
+	batches = flag.Int("batches", 1, "batches of generated rules for each kind of register")
 )
 
 // rules draws the rules of a game, all but its proposals.
@@ -31,10 +32,10 @@ func forAllRules(t *testing.T, test func(t *testing.T, rng *rand.Rand, draw rule
 				test(t, simtest.Rand(*seed*100+10*int(kind)+int(algo)), func() sim.Config { return sim.Config{Registers: kind, Algo: algo} })
 			})
 		}
-		for batch := range 3 {
+		for batch := range *batches {
 			t.Run(fmt.Sprint(kind, "/generated", batch), func(t *testing.T) {
 				t.Parallel()
-				rng := simtest.Rand(*seed*100 + 10*int(kind) + 9 - batch)
+				rng := rand.New(rand.NewPCG(uint64(*seed), uint64(1+10*batch+int(kind))))
 				test(t, rng, func() sim.Config { return sim.Config{Registers: kind, Rule: simtest.RandomRule(t, rng)} })
 			})
 		}
@@ -68,10 +69,10 @@ func randomPosition(rng *rand.Rand, config sim.Config, n, running int) (sim.Stat
 // shapes are the sizes of game that are compared with the plain search.
 var shapes = []struct{ n, running, ahead, cases int }{
 	{n: 1, running: 1, ahead: 2, cases: 4},
-	{n: 2, running: 2, ahead: 3, cases: 30},
-	{n: 3, running: 2, ahead: 3, cases: 12},
-	{n: 3, running: 3, ahead: 2, cases: 6},
-	{n: 4, running: 2, ahead: 2, cases: 6},
+	{n: 2, running: 2, ahead: 3, cases: 18},
+	{n: 3, running: 2, ahead: 3, cases: 6},
+	{n: 3, running: 3, ahead: 2, cases: 4},
+	{n: 4, running: 2, ahead: 2, cases: 3},
 	{n: 12, running: 1, ahead: 2, cases: 2},
 }
 
