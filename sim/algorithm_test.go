@@ -104,3 +104,37 @@ func TestThePaperHasNoViolation(t *testing.T) {
 		}
 	}
 }
+
+// A rule's coin can be for any round, and its decision need not be what it wrote.
+func TestARuleThatSkipsRounds(t *testing.T) {
+	config := simtest.Parse(t, "in=01").Config
+	config.Rule = simtest.Rule(t, `
+		if r == top and x == 1: write(x, r + 1)
+		elif r < top: write(flip(), top + 1)
+		else: decide(1)`)
+	moves := simtest.Parse(t, "in=01&moves=B-Bnr0-B1r1-A-A0r1-A1r2").Moves
+	run, err := sim.NewRun(config, moves...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if a := run.StateAt(run.Len()).Process(0); a.Next != sim.Toss || a.CoinRound != 3 || a.Line != 8 {
+		t.Fatalf("A is %+v, want a coin for round 3 on line 8", a)
+	}
+	read := func(pref sim.Pref, round int) sim.Move {
+		return sim.Move{Kind: sim.FinishRead, Value: sim.Value{Pref: pref, Round: round}}
+	}
+	for _, m := range []sim.Move{sim.Flipped(0, sim.Zero), {Kind: sim.FinishWrite}, read(sim.Zero, 3), read(sim.One, 2)} {
+		if err := run.Play(m); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if a := run.StateAt(run.Len()).Process(0); a.Status != sim.Halted || a.Value.String() != "(1,3)" {
+		t.Errorf("A is %+v, want it to have decided 1 in round 3", a)
+	}
+}
+
+func TestTheZeroRuleIsRefused(t *testing.T) {
+	if _, _, err := sim.New(sim.Config{Proposals: []sim.Pref{sim.Zero}, Rule: new(sim.Rule)}); err == nil {
+		t.Error("a game began with a rule that was never compiled")
+	}
+}

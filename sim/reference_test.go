@@ -24,7 +24,7 @@ func testReference(t *testing.T, path string) {
 		Legal     []string
 		Processes []referenceProcess
 	}](t, path) {
-		s := simtest.RuleState(t, want.Scenario)
+		s := simtest.State(t, want.Scenario)
 		var legal []string
 		for _, m := range s.Legal() {
 			legal = append(legal, m.String())

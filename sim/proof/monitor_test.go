@@ -66,11 +66,6 @@ func TestEachStatementFailsOnSomeRun(t *testing.T) {
 		t.Run(statement.Name, func(t *testing.T) {
 			want := failures[statement.Name]
 			m, last := monitor(t, want.link)
-			if statement.Name == "progress" {
-				s := simtest.Parse(t, "in=0&moves=A-A0r1")
-				s.Rule = simtest.Rule(t, "decide(none)")
-				m = proof.NewMonitor(s.Run())
-			}
 			if f := m.Findings(last)[i]; f.Statement != statement || f.Status != proof.Broken || f.Step != want.step || f.Detail != want.detail {
 				t.Errorf("got %+v\nwant it broken at step %d: %s", f, want.step, want.detail)
 			}

@@ -63,7 +63,7 @@ func randomPosition(rng *rand.Rand, config sim.Config, n, running int) (sim.Stat
 	for _, p := range rng.Perm(n)[min(n, running):] {
 		_ = run.Play(sim.Move{Proc: sim.Proc(p), Kind: sim.Crash}) // refused if p has stopped already
 	}
-	return run.StateAt(run.Len()), fmt.Sprintf("%s (%v)", simtest.Link(run, run.Len()), config.ActiveRule())
+	return run.StateAt(run.Len()), simtest.Link(run, run.Len())
 }
 
 // shapes are the sizes of game that are compared with the plain search.

@@ -1,7 +1,6 @@
 package solver_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -20,7 +19,7 @@ func TestReferenceStudiesOfRules(t *testing.T) {
 		Scenario, Verdict, Odds string
 		Rounds, Length, Target  int
 	}](t, "testdata/rule-studies.jsonl") {
-		s := simtest.RuleState(t, want.Scenario)
+		s := simtest.State(t, want.Scenario)
 		if got := check(t, s, want.Rounds); got.Verdict.String() != want.Verdict || len(got.Moves) != want.Length {
 			t.Errorf("%s\ngot %v in %d moves, want %s in %d", want.Scenario, got.Verdict, len(got.Moves), want.Verdict, want.Length)
 		}
@@ -79,7 +78,7 @@ func TestARuleTooIntricateGivesNoAnswer(t *testing.T) {
 		tests = append(tests, fmt.Sprintf("most(q.round+%d==r+9 and q.pref==%s for q in others)", i/3%10, []string{"0", "1", "x"}[i%3]))
 	}
 	s := startUnder(t, "in=010101010101", simtest.Rule(t, "if "+strings.Join(tests, " or ")+": decide(x) else: write(x, r+1)"))
-	if got := solver.Check(context.Background(), s, solver.CheckOptions{Rounds: 2}); got.Verdict != solver.Unknown || got.Reason != "memory" {
+	if got := solver.Check(t.Context(), s, solver.CheckOptions{Rounds: 2}); got.Verdict != solver.Unknown || got.Reason != "memory" {
 		t.Errorf("check gave %+v", got)
 	}
 	if _, err := solver.NewTable(s.Config(), 3, 0).Odds(t.Context(), s); !errors.Is(err, solver.ErrTooLarge) {
