@@ -127,7 +127,7 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 		if a.Reach == Unknown {
 			return w.askChecker(e.Check(ctx, state, rounds), coins, rounds)
 		}
-	case reach:
+	case targetRound:
 		// The shortest way to a round is seldom the likeliest.
 		if a.Reach == Unknown || a.Luck {
 			if odds, err := e.Odds(ctx, state, g.target); err == nil {

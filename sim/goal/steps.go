@@ -115,18 +115,18 @@ func (w violation) see(_ []sim.Event, s sim.State) (watcher, outcome) {
 	return w, wonIf(ends.Break(w.property, proposals))
 }
 
-// reach is met when a write of a round has been invoked.
-type reach struct{ round int }
+// targetRound is met when a write of a round has been invoked.
+type targetRound struct{ round int }
 
-func (w reach) see(_ []sim.Event, s sim.State) (watcher, outcome) {
+func (w targetRound) see(_ []sim.Event, s sim.State) (watcher, outcome) {
 	return w, wonIf(s.TopRound() >= w.round)
 }
 
 // freePlay is met by reaching a round or by any violation.
-type freePlay reach
+type freePlay targetRound
 
 func (w freePlay) see(events []sim.Event, s sim.State) (watcher, outcome) {
-	_, reached := reach(w).see(events, s)
+	_, reached := targetRound(w).see(events, s)
 	_, broken := violation{}.see(events, s)
 	return w, wonIf(reached == won || broken == won)
 }

@@ -23,7 +23,7 @@ func parse(s scenario.Scenario) (g Goal, ok bool) {
 		return ask(freePlay{s.Target}, "Keep them from deciding. Push the race to round %d.", s.Target)
 	case "reach":
 		g.target = s.Target
-		return ask(reach{s.Target}, "Push the race to round %d.", s.Target)
+		return ask(targetRound{s.Target}, "Push the race to round %d.", s.Target)
 	case "perfect":
 		g.target = s.Target
 		return ask(nil, "Aim for round %d, and finish the game without a move that lowers your odds.", s.Target)
