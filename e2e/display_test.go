@@ -37,7 +37,7 @@ func TestNothingSqueezesTheTimelineAt400PercentZoom(t *testing.T) {
 
 func (b *tab) emulate(medium string, features ...*emulation.MediaFeature) {
 	b.t.Helper()
-	features = append(features, &emulation.MediaFeature{Name: "prefers-reduced-motion", Value: "reduce"})
+	features = append([]*emulation.MediaFeature{{Name: "prefers-reduced-motion", Value: "reduce"}}, features...)
 	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: medium, Features: features})
 	b.must(err)
 }

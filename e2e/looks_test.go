@@ -33,7 +33,7 @@ func scenes() []scene {
 		{route: "/play?in=01&reg=safe&moves=A-A0r1", clicks: []string{".picker summary"}},
 		{route: "/play?in=00&reg=safe&moves=A-A0r1-A1r2-A-A1r2-A0r0", clicks: []string{control("tab proof")}, ready: "not yet relevant"},
 		{game, []string{control("odds"), control("tab log"), control("tab linearize")}, "Linearizable"},
-		{game, []string{control("back"), "[data-move=A1r1],[data-move=Cnr1]", control("tab branches"), control("tab odds")}, "Mistake"},
+		{game, []string{control("undo"), "[data-move=A1r1],[data-move=Cnr1]", control("tab branches"), control("tab odds")}, "Mistake"},
 		{game, []string{control("tab notes"), "#bots summary"}, "Who plays"},
 		{game, []string{"[popovertarget=setup]"}, ""}, {game, []string{"[popovertarget=share]"}, ""}, {game, []string{"[popovertarget=legend]"}, ""},
 	}

@@ -48,7 +48,7 @@ func TestOldValueFlipBackAndShare(t *testing.T) {
 	b.await(`$("[data-move=B0r1]").innerText.includes("old")`)
 	b.play("B0r1")
 	b.awaitText("That is an old value")
-	b.press("back")
+	b.press("undo")
 	b.awaitLink("-B0r1&at=11")
 
 	read[bool](b, `!addEventListener("copy", () => { window.copied = document.activeElement.value })`)
@@ -56,15 +56,19 @@ func TestOldValueFlipBackAndShare(t *testing.T) {
 	b.await(`!navigator.clipboard && window.copied == location.href`)
 	second := openTab(t, phone, read[string](b, "window.copied"))
 	second.awaitStep(11)
-	second.press("forward")
+	second.press("redo")
 	second.awaitText("That is an old value")
 }
 
 func TestPointingAtAChoiceShowsItsWrite(t *testing.T) {
 	_, b := playing(t, laptop, "/play?moves=A-A0r1")
 	b.keys("a", kb.Tab)
-	b.await(`$("g.on[data-preview=A1r1] .halo") && $(".overlap.on") && !$(".on[data-preview=Anr0]")`)
+	b.await(`$("g.on[data-preview='move A1r1'] .halo") && $(".overlap.on") && !$(".on[data-preview='move Anr0']")`)
 	b.awaitText("If A reads (1,1)")
+	x, y := b.aim("[data-moves=B-B0r1-B1r1]")
+	b.do(chromedp.MouseEvent(chromedp.MouseMoved, x, y))
+	b.await(`document.querySelectorAll("g.on .halo").length == 2 && !$(".on[data-preview='move A1r1']")`)
+	b.awaitText("3 moves: B writes (1,1), then reads (0,1) from R[A] and (1,1) from R[B]. So it pauses.")
 }
 
 func TestSelectionIsLinked(t *testing.T) {
@@ -84,20 +88,47 @@ func TestALemmasWitnessesStayInViewOnAPhone(t *testing.T) {
 	b.await(`((r) => r.top >= 0 && r.bottom < $(".dock").getBoundingClientRect().top)($(".overlay > .halo").getBoundingClientRect())`)
 }
 
-func TestADoubleClickMakesOneMove(t *testing.T) {
+func TestTheAttackOnALeadOfOneTakesFiveClicks(t *testing.T) {
+	_, b := playing(t, phone, "/play?in=01&algo=lead1&coins=choose")
+	clicks := []string{"A-A0r1-Anr0", "B-B0r1-B1r1", "B-B0r1-Bnr1", "Bf1", "B-B0r1-B1r2"}
+	for _, moves := range clicks {
+		b.click("[data-moves=" + moves + "],[data-move=" + moves + "]")
+		b.awaitLink(moves)
+	}
+	b.awaitLink("moves=" + strings.Join(clicks, "-"))
+	b.awaitText("Agreement is broken")
+	b.do(chromedp.Reload())
+	b.press("undo")
+	b.awaitStep(10)
+	b.keys(kb.ArrowLeft)
+	b.awaitStep(9)
+}
+
+func TestASettledGameIsPlayedOut(t *testing.T) {
+	_, b := playing(t, laptop, "/play?in=01&target=4&moves=A-A0r1-Anr0-A-A0r2-Anr0")
+	b.awaitText("Nothing can reach round 4 now.")
+	b.press("finish")
+	b.awaitText("You lose")
+	b.press("undo")
+	b.awaitStep(6)
+}
+
+func TestMotionFollowsTheSystemsSetting(t *testing.T) {
 	_, b := playing(t, laptop, "/play?in=01")
-	x, y := b.aim("[data-move=A]")
-	b.do(chromedp.MouseClickXY(x, y))
-	b.awaitStep(1)
-	b.do(chromedp.MouseClickXY(x, y, chromedp.ClickCount(2)))
-	b.keys("b")
-	b.awaitLink("moves=A-B")
+	read[bool](b, `(window.moved = [], !addEventListener("animationstart", (e) => moved.push(e.animationName)))`)
+	b.click("[data-moves=A-A0r1-Anr0]")
+	b.await(`$(".causes .old") && $(".traveller") && !document.getAnimations().length && !moved.length`)
+	b.emulate("", &emulation.MediaFeature{Name: "prefers-reduced-motion", Value: "no-preference"})
+	b.await(`!document.getAnimations().length && !(moved.length = 0)`)
+	b.click("[data-moves=A-A0r2-Anr0]")
+	b.await(`["grow", "travel", "pop"].every((name) => moved.includes(name))`)
+	b.await(`((value, read) => Math.abs(value.right - read.right) < 12)(...["#value7", "#op7"].map((id) => $(id).getBoundingClientRect()))`)
 }
 
 func TestNothingIsLostInARestartOrAReload(t *testing.T) {
 	site, b := playing(t, laptop, "/play?in=011")
 	b.play("A-B")
-	b.press("back")
+	b.press("undo")
 	b.awaitStep(1)
 	b.play("C")
 	site.Stop()
@@ -119,7 +150,10 @@ func TestNothingIsLostInARestartOrAReload(t *testing.T) {
 
 func TestKeyboardAlone(t *testing.T) {
 	_, b := playing(t, laptop, "/play?in=01&coins=choose")
-	b.keys("aaa2aaa2a1")
+	for step, keys := range []string{"a", "a", "a2", "a", "a", "a2", "a1"} {
+		b.keys(keys)
+		b.awaitStep(step + 1)
+	}
 	b.awaitLink("moves=A-A0r1-A1r1-A-Anr1-A1r1-Af1")
 	b.await(`document.activeElement.closest("[data-lane=a]") && $("#say").textContent.includes("A flipped its coin and got 1")`)
 	b.keys(kb.ArrowLeft, kb.PageUp, kb.PageUp, kb.ArrowRight)
@@ -145,10 +179,10 @@ func TestTypingANoteSurvivesUpdates(t *testing.T) {
 	b.click("textarea")
 	b.keys("a <b> & c.")
 	b.awaitLink("note1=a+%3Cb%3E+%26+c%2E&moves=A")
-	b.press("back")
+	b.press("undo")
 	b.await(`$("textarea").value == ""`)
 	b.press("tab story")
-	b.press("forward")
+	b.press("redo")
 	b.awaitText("a <b> & c.")
 }
 
@@ -202,7 +236,7 @@ func TestTheSetupFormStartsItsGame(t *testing.T) {
 
 func TestAnEmbeddedBoardSteps(t *testing.T) {
 	_, b := playing(t, phone, "/embed?moves=A-B&note1=Look&at=0")
-	b.press("forward")
+	b.press("redo")
 	b.awaitText("Look")
 }
 

@@ -52,6 +52,7 @@ func TestAClassVotesThroughARestart(t *testing.T) {
 
 	typist.click(".top .button")
 	typist.awaitText("Back to the class")
+	typist.awaitSocket()
 	typist.play("Bx")
 	typist.click(".top .button")
 	typist.await(`$("[data-guest]")`)

@@ -3,6 +3,8 @@ package server
 import (
 	"context"
 	"fmt"
+	"math/big"
+	"slices"
 	"strconv"
 
 	"strongadversary/internal/view"
@@ -50,13 +52,28 @@ func (g *Game) questions() (qs []question) {
 		return nil
 	}
 	here := facts.Position
-	perfect := g.playing && l.Player() == "perfect"
+	perfect := g.playing && g.autoplay().Player() == "perfect"
 	asked := perfect || l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)
 	if asked || facts.Metered() && !g.presented { // a projector shows no meter
 		qs = append(qs, ask("odds", here, asked, func(a *view.Advice) *view.Answer[solver.Odds] { return &a.Odds },
 			func(ctx context.Context, _ func(solver.Odds)) (solver.Odds, error) {
 				// Past the target, the next round is the one worth playing for.
 				return o.Nearest(ctx, state, max(s.Target, state.TopRound()+1))
+			}))
+	}
+	if odds, known := g.advice.Odds.Known(); known && (l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)) {
+		outcomes := slices.Concat(g.outcomes()...)
+		qs = append(qs, ask("outcomes", here, true, func(a *view.Advice) *view.Answer[map[string]*big.Rat] { return &a.Outcomes },
+			func(ctx context.Context, _ func(map[string]*big.Rat)) (map[string]*big.Rat, error) {
+				after := map[string]*big.Rat{}
+				for _, out := range outcomes {
+					then, err := o.Odds(ctx, out.After, odds.Target)
+					if err != nil {
+						return nil, err
+					}
+					after[out.String()] = then.Value
+				}
+				return after, nil
 			}))
 	}
 	if facts.Challenged() {
@@ -94,12 +111,13 @@ func (g *Game) questions() (qs []question) {
 }
 
 // Settle does in one go what a live game does over time: it waits for the
-// solver, and makes one move of autoplay. Unless all is set, it waits only for
+// solver, and makes one move of autoplay, or plays a settled game out. Unless all is set, it waits only for
 // what the player asked to know.
 func (g *Game) Settle(ctx context.Context, all bool) {
 	answer := func() {
-		for _, q := range g.questions() {
-			if all || q.asked {
+		// An answer can raise a further question, which is then listed after it.
+		for i := 0; i < len(g.questions()); i++ {
+			if q := g.questions()[i]; all || q.asked {
 				var last func(*view.Advice)
 				q.work(ctx, func(update func(*view.Advice)) { last = update })
 				last(&g.advice)
@@ -107,9 +125,9 @@ func (g *Game) Settle(ctx context.Context, all bool) {
 		}
 	}
 	answer()
-	if g.playing {
+	for g.playing {
 		g.stepBot()
-		g.playing = false
+		g.playing = g.playing && g.finishing && ctx.Err() == nil
 		answer()
 	}
 }

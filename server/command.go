@@ -27,8 +27,6 @@ func (c Command) parts() (verb, arg string) {
 	return verb, arg
 }
 
-var errStale = errors.New("the run had already moved on, so that choice was ignored")
-
 // Do carries out a command. One that is refused changes nothing, and the next
 // view says why.
 func (g *Game) Do(c Command) {
@@ -45,16 +43,13 @@ func (g *Game) refuse(err error) {
 func (g *Game) dispatch(c Command) error {
 	verb, arg := c.parts()
 	switch verb {
-	case "move", "return", "run", "solo":
+	case "move", "moves", "next", "return", "run", "solo":
 		g.playing = false
-		if c.Position != g.position() {
-			return errStale
-		}
-		return g.act(verb, arg, c.Text)
-	case "back", "forward", "restart", "end", "seek", "branch", "better":
+		return g.choose(c)
+	case "back", "forward", "undo", "redo", "restart", "end", "seek", "branch", "better":
 		g.playing, g.reveal = false, true
 		return g.travel(verb, arg)
-	case "play", "pause", "bot", "speed":
+	case "play", "finish", "pause", "bot", "speed":
 		return g.steerBot(verb, arg)
 	case "odds", "hint", "impossible", "check", "cancel":
 		return g.request(verb, arg)

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
+	"strongadversary/internal/outcome"
 	"strongadversary/internal/view"
 	"strongadversary/server/oracle"
 	"strongadversary/sim"
@@ -24,16 +25,20 @@ type Game struct {
 	goal     goal.Goal
 	lesson   *lesson.Lesson
 	record
-	state sim.State // at the cursor
-	tree  tree
-	loads int // how often the current line has changed for another
+	state   sim.State           // at the cursor
+	offered [][]outcome.Outcome // there, by process; nil until needed
+	tree    tree
+	loads   int // how often the current line has changed for another
 
-	lens      view.Lens
-	playing   bool
-	live      bool
-	presented bool
-	notice    string
-	reveal    bool
+	lens       view.Lens
+	playing    bool
+	finishing  bool // autoplay is playing a settled game out, from step finishFrom
+	finishFrom int
+	botStep    int // where autoplay last left the cursor
+	live       bool
+	presented  bool
+	notice     string
+	reveal     bool
 
 	oracle *oracle.Oracle
 	advice view.Advice
@@ -97,7 +102,7 @@ func (g *Game) load(s scenario.Scenario) {
 		run: run, proof: proof.NewMonitor(run), order: linearize.New(run),
 		tracker: g.goal.Track(run), writer: new(scenario.Writer), digests: []uint32{crc32.ChecksumIEEE([]byte(rules(s)))}, offSeed: sim.Never,
 	}
-	g.scenario, g.state = s, run.StateAt(s.At)
+	g.scenario, g.state, g.offered = s, run.StateAt(s.At), nil
 	for _, m := range s.Moves {
 		g.follow(m)
 	}
@@ -114,8 +119,17 @@ func (g *Game) follow(m sim.Move) {
 	}
 }
 
-func (g *Game) position() string {
-	return strconv.Itoa(g.scenario.At) + "." + strconv.FormatUint(uint64(g.digests[g.scenario.At]), 36)
+func (g *Game) position() string { return g.positionAt(g.scenario.At) }
+
+func (g *Game) positionAt(step int) string {
+	return strconv.Itoa(step) + "." + strconv.FormatUint(uint64(g.digests[step]), 36)
+}
+
+func (g *Game) outcomes() [][]outcome.Outcome {
+	for p := sim.Proc(len(g.offered)); p < g.state.N(); p++ {
+		g.offered = append(g.offered, outcome.Of(g.state, p))
+	}
+	return g.offered
 }
 
 func (g *Game) won() bool {
@@ -130,6 +144,7 @@ func (g *Game) won() bool {
 func (g *Game) View() *view.Game {
 	v := g.facts()
 	v.Link = g.writer.Query(g.scenario)
+	v.Outcomes = g.outcomes()
 	v.Branches = g.tree.view(g.scenario.Moves)
 	return v
 }
@@ -141,7 +156,7 @@ func (g *Game) facts() *view.Game {
 		Run: g.run, State: g.state, Proof: g.proof, Order: g.order,
 		Aim: g.goal, Won: g.won(), WonAt: g.tracker.MetAt(), OffSeed: g.offSeed, Course: g.lesson,
 		Lens: g.lens, Advice: g.advice,
-		Playing: g.playing, Live: g.live, Notice: g.notice, Reveal: g.reveal,
+		Playing: g.playing, Finishing: g.playing && g.finishing, Live: g.live, Notice: g.notice, Reveal: g.reveal,
 	}
 }
 

@@ -46,6 +46,11 @@ func TestCommandsChangeTheLink(t *testing.T) {
 		{"in=01&moves=A-B&at=0", "move A", "in=01&moves=A-B&at=1"},
 		{"in=01&moves=A-B", "restart;seek=1;end;forward", "in=01&moves=A-B"},
 		{"in=01&goal=decide&from=1&moves=A-B", "restart", "in=01&goal=decide&from=1&moves=A-B&at=1"},
+		{"in=01", "moves A-A0r1-Anr0;move B;undo;undo", "in=01&moves=A-A0r1-Anr0-B&at=0"},
+		{"in=01", "moves A-A0r1-Anr0;move B;restart;redo", "in=01&moves=A-A0r1-Anr0-B&at=3"},
+		{"in=01", "moves A-A0r1-Anr0;back;undo", "in=01&moves=A-A0r1-Anr0&at=0"},
+		{"in=01", "moves A-A0r1-Anr0;back;move A1r1;undo", "in=01&moves=A-A0r1-A1r1&at=2"},
+		{"in=01&reg=atomic", "solo A;undo", "in=01&reg=atomic&moves=A-A0r1-Anr0-A-A0r2-Anr0&at=0"},
 		{"in=01", "run A", "in=01&moves=A-A0r1"},
 		{"in=01&reg=atomic", "run A", "in=01&reg=atomic&moves=A-A0r1-Anr0"},
 		{"in=01&reg=atomic", "solo A", "in=01&reg=atomic&moves=A-A0r1-Anr0-A-A0r2-Anr0"},
@@ -63,10 +68,14 @@ func TestCommandsChangeTheLink(t *testing.T) {
 func TestARefusedCommandSaysWhyAndChangesNothing(t *testing.T) {
 	for _, c := range []struct{ link, do, text, why string }{
 		{"in=01", "move A0r1", "", "finish its write"},
+		{"in=01", "moves A-A0r1-A0r1", "", "B has not written that"},
+		{atCoin, "moves Af-A", "", "a click of its own"},
+		{"in=01&moves=A-A0r1", "next A", "", "come to a choice"},
+		{"in=01", "next Q", "", "no process Q"},
 		{"in=01", "move Q", "", "no process Q"},
 		{"in=01", "move ?", "", "not a move"},
 		{atCoin, "move Af1", "", "the coin decides"},
-		{"in=01&goal=decide&from=1&moves=A&at=0", "move B", "", "given start"},
+		{"in=01&goal=decide&from=1&moves=A&at=0", "move B", "", "start is given"},
 		{"in=01&moves=A", "seek", "2", "from 0 to 1"},
 		{"in=01", "title", strings.Repeat("é", scenario.MaxTitle+1), "limit is 120"},
 		{"in=01", "return A", "soon", "type a value"},
@@ -81,20 +90,6 @@ func TestARefusedCommandSaysWhyAndChangesNothing(t *testing.T) {
 		if v := g.View(); !strings.Contains(v.Notice, c.why) || v.Link != link || g.Memory().Lens != memory.Lens {
 			t.Errorf("%s: notice %q, want %q; link changed: %v", c.do, v.Notice, c.why, v.Link != link)
 		}
-	}
-}
-
-func TestAMoveForAnotherPositionIsIgnored(t *testing.T) {
-	g := open(t, "in=011")
-	click := Command{Do: "move A", Position: g.position()}
-	g.Do(click)
-	if g.Do(click); g.run.Len() != 1 || g.notice != errStale.Error() {
-		t.Fatalf("a repeated click made %d moves; notice %q", g.run.Len(), g.notice)
-	}
-	sameStep := Command{Do: "move C", Position: g.position()}
-	press(t, g, "back", "move B")
-	if g.Do(sameStep); g.run.Len() != 1 {
-		t.Fatal("a click from another branch made a move")
 	}
 }
 

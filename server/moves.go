@@ -1,50 +1,14 @@
 package server
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"strongadversary/internal/view"
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
 )
-
-// act makes the player's move, or a run of one process's moves.
-func (g *Game) act(verb, arg, typed string) error {
-	if verb == "return" {
-		arg += typedValue(typed)
-	}
-	m, err := scenario.ParseMove(g.state, arg)
-	switch {
-	case err != nil && verb == "return":
-		return errors.New("type a value and a round, such as 1,4; n stands for ⊥")
-	case err != nil:
-		return fmt.Errorf("that cannot be played: %w", err)
-	case m.Kind == sim.Flip && m != sim.Unflipped(m.Proc) && g.scenario.Coins.Mode != scenario.Chosen:
-		return errors.New("in this game the coin decides a flip, not the player")
-	}
-	if err := g.play(m); err != nil || verb == "move" || verb == "return" {
-		return err
-	}
-	for p := m.Proc; g.state.Process(p).Status == sim.Running; {
-		options := g.state.Options(p)
-		if verb == "run" && (options.Len() > 1 || g.state.Process(p).Next == sim.Write) {
-			break
-		}
-		if err := g.play(options.Default()); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// typedValue turns "(1, 4)" into the "1r4" of a move.
-func typedValue(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("(), ", r) }), "r")
-}
 
 // play makes one move at the cursor. Moves ahead of the cursor are never lost:
 // a different one starts a branch.
@@ -57,7 +21,7 @@ func (g *Game) play(m sim.Move) error {
 		return err
 	case s.At < len(s.Moves) && s.Moves[s.At] == m:
 	case s.At < s.From:
-		return fmt.Errorf("the first %d moves are the given start; your own begin after them", s.From)
+		return fmt.Errorf("the start is given up to step %d; your own moves begin there", s.From)
 	case s.At == scenario.MaxMoves:
 		return fmt.Errorf("a run has at most %d moves", scenario.MaxMoves)
 	case s.At < len(s.Moves):
@@ -102,6 +66,7 @@ func (g *Game) switchTo(line scenario.Scenario, at int) {
 	g.refuse(g.tree.swap(old, line))
 	g.load(line)
 	g.lens.First = 0
+	g.lens.Clicks.Cut(shared)
 }
 
 // arrive puts the cursor at a step, and forgets what was asked about the last one.
@@ -113,7 +78,8 @@ func (g *Game) arrive(step int, state sim.State) {
 		l.Selection = view.Selection{}
 	}
 	l.Claimed = g.facts().ProvedImpossible()
-	g.advice.Odds.Ready, g.advice.Here.Ready = false, false
+	g.advice.Odds.Ready, g.advice.Outcomes.Ready, g.advice.Here.Ready = false, false, false
+	g.offered = nil
 }
 
 // travel moves the cursor.
@@ -124,6 +90,11 @@ func (g *Game) travel(verb, arg string) (err error) {
 		step = max(step-1, 0)
 	case "forward":
 		step = min(step+1, g.run.Len())
+	case "undo":
+		step, _ = g.lens.Clicks.Around(step)
+	case "redo":
+		_, step = g.lens.Clicks.Around(step + 1)
+		step = min(step, g.run.Len())
 	case "restart":
 		step = g.scenario.From
 	case "end":

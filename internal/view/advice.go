@@ -1,6 +1,7 @@
 package view
 
 import (
+	"math/big"
 	"slices"
 
 	"strongadversary/sim"
@@ -30,11 +31,12 @@ func (a Answer[T]) Known() (T, bool) { return a.Value, a.Ready && a.Err == nil }
 
 // Advice is what the solver has said so far.
 type Advice struct {
-	Odds   Answer[solver.Odds]     // at the cursor; its Target may be nearer than the game's
-	Here   Answer[goal.Assessment] // of a set goal, at the cursor
-	Start  Answer[goal.Assessment] // of a set goal, at its start
-	Check  Answer[Check]
-	Review Answer[Review]
+	Odds     Answer[solver.Odds]         // at the cursor; its Target may be nearer than the game's
+	Outcomes Answer[map[string]*big.Rat] // the odds after each outcome, by its moves
+	Here     Answer[goal.Assessment]     // of a set goal, at the cursor
+	Start    Answer[goal.Assessment]     // of a set goal, at its start
+	Check    Answer[Check]
+	Review   Answer[Review]
 }
 
 // Check is the answer to "Can this be broken from here?".

@@ -3,6 +3,7 @@
 package view
 
 import (
+	"strongadversary/internal/outcome"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/lesson"
@@ -23,20 +24,23 @@ type Game struct {
 	Proof *proof.Monitor
 	Order *linearize.Analysis
 
+	Outcomes [][]outcome.Outcome // by process
+
 	Aim     goal.Goal
 	Won     bool
 	WonAt   int            // the step of the win, unless the goal is judged on skill
 	OffSeed int            // the first step after the start whose coin contradicts the seed, or sim.Never
 	Course  *lesson.Lesson // the lesson being played, if the link really sets it
 
-	Lens     Lens
-	Branches []Branch
-	Advice   Advice
-	Playing  bool   // autoplay is on
-	Live     bool   // a socket drives the game, so autoplay and rooms work
-	Notice   string // why the last command was refused
-	Reveal   bool   // the last command asked to see a step
-	Room     *Room  // while presenting
+	Lens      Lens
+	Branches  []Branch
+	Advice    Advice
+	Playing   bool   // autoplay is on
+	Finishing bool   // it is playing a settled game out
+	Live      bool   // a socket drives the game, so autoplay and rooms work
+	Notice    string // why the last command was refused
+	Reveal    bool   // the last command asked to see a step
+	Room      *Room  // while presenting
 }
 
 // Branch is one line of play. A game lists them in the order of a tree walk.

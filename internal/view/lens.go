@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Lens is what a game holds besides its link, in four parts that each have one job.
+// Lens is what a game holds besides its link, in parts that each have one job.
 // The browser keeps it as one flat JSON object, so fields may be added but not
 // renamed, and any value may come back.
 type Lens struct {
@@ -13,6 +13,7 @@ type Lens struct {
 	Autoplay
 	Requests
 	Poll
+	Clicks Clicks `json:"clicks,omitempty"`
 }
 
 // Encode returns the form in which the browser keeps the lens.

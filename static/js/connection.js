@@ -1,79 +1,94 @@
-// Commands go one at a time: over the socket, or as ordinary requests while there is none.
+// Commands leave at once over the socket, and stay here until answered, so that an outage loses none.
+// Without a socket they go one at a time, as ordinary requests.
 import { find, form } from "./dom.js";
+import { tell } from "./notice.js";
 import { saved } from "./saved.js";
 
 const { socket: route = "", post, guest } = form.dataset;
+const mostWaiting = 500;
+/** The codes with which the server refuses a message, which it would refuse again. */
+const refusals = [1003, 1008, 1009];
+
+/**
+ * The commands that have no answer yet, oldest first. The saved link holds exactly those that have one.
+ * @type {Command[]}
+ */
+export const waiting = [];
 /** @type {WebSocket | null} */
 let socket = null;
-/** @type {(() => Command | undefined)[]} */
-const queue = [];
+/** @type {AbortController | null} */
+let request = null;
 /** @type {(patch: Patch, first: boolean) => void} */
 let apply;
 let live = false;
-let busy = false;
+let offline = false;
 let stopped = false;
+let cause = "";
 let failures = 0;
-let requests = 0;
 let watchdog = 0;
 let redial = 0;
 
-/** @type {(offline: boolean) => void} */
-const showOffline = (offline) => void find("#offline")?.toggleAttribute("hidden", !offline || stopped);
-
-/**
- * Sends a command in its turn. A function is asked for it only then, once the page is up to date.
- * @type {(command: Command | (() => Command | undefined)) => void}
- */
-export function send(command) {
-  queue.push(typeof command === "function" ? command : () => command);
-  flush();
+/** @type {(now: boolean) => void} */
+function showOffline(now) {
+  offline = now && !stopped;
+  const count = waiting.length;
+  const kept = count ? ` ${count === 1 ? "Your click" : `Your ${count} clicks`} will be played then.` : "";
+  if (offline) find("#offline")?.replaceChildren(cause || `Connection lost. Reconnecting…${kept}`);
+  find("#offline")?.toggleAttribute("hidden", !offline);
 }
 
-function flush() {
-  while (!busy && queue.length) {
-    const command = queue.shift()?.();
-    if (!command || stopped) continue;
-    if (live) {
-      busy = true;
-      socket?.send(JSON.stringify(command));
-      expect(5000);
-    } else if (post !== undefined) {
-      busy = true;
-      request(command);
-    }
-  }
+/** @type {(reason: string) => void} */
+function discard(reason) {
+  const count = waiting.splice(0).length;
+  if (!count) return;
+  apply({}, false);
+  tell(`${count === 1 ? "Your last click was" : `Your last ${count} clicks were`} not played: ${reason}.`);
+}
+
+/** @type {(command: Command) => void} */
+export function send(command) {
+  if (stopped) return tell("That was not played: this page is no longer connected.");
+  if (waiting.length >= mostWaiting) return tell(`That was not played: ${mostWaiting} clicks are waiting already.`);
+  waiting.push(command);
+  if (live) {
+    socket?.send(JSON.stringify(command));
+    if (waiting.length === 1) expect(8000);
+  } else if (waiting.length === 1 || !request) ask();
+  showOffline(offline);
 }
 
 /** @type {(patch: Patch, first?: boolean) => void} */
 function receive(patch, first = false) {
   stopped ||= !!patch.stop;
+  cause = "";
+  showOffline(false);
   apply(patch, first);
-  if (patch.reply) busy = false;
-  flush();
+  if (stopped) discard("this page is no longer connected");
 }
 
-/** @type {(command: Command) => Promise<void>} */
-async function request(command) {
-  const number = ++requests;
-  try {
-    const response = await fetch(form.action.split("?")[0], {
-      method: "POST",
-      headers: { "Content-Type": "application/json" },
-      body: JSON.stringify({ ...saved, ...command }),
-      signal: AbortSignal.timeout(40000),
-    });
-    if (!response.ok) throw response;
-    const patch = await response.json();
-    if (number !== requests) return;
-    showOffline(false);
-    receive(patch);
-    if (patch.more && !busy) request({ do: "show" });
-  } catch {
-    if (number !== requests) return;
-    busy = false;
-    queue.length = 0;
-    showOffline(true);
-  }
+/** Posts the oldest waiting command, or else only asks for a view. */
+async function ask() {
+  if (post === undefined) return;
+  const [command] = waiting;
+  const mine = new AbortController();
+  const timer = setTimeout(() => mine.abort(), 40000);
+  request?.abort();
+  request = mine;
+  const response = await fetch(form.action.split("?")[0], {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ ...saved, ...(command ?? { do: "show" }) }),
+    signal: mine.signal,
+  }).catch(() => null);
+  const patch = await response?.json().catch(() => null);
+  clearTimeout(timer);
+  if (request !== mine) return;
+  request = null;
+  if (response?.status === 400 && patch) return discard(patch.error);
+  if (!response?.ok || !patch) return showOffline(true);
+  if (command) waiting.shift();
+  receive(patch);
+  if (!request && (waiting.length || patch.more)) ask();
 }
 
 /**
@@ -90,16 +105,29 @@ function drop() {
   socket.onopen = socket.onmessage = socket.onclose = null;
   socket.close();
   socket = null;
-  if (live) {
-    busy = live = false;
-    queue.length = 0;
-    showOffline(true);
-  }
+  if (live || post === undefined) showOffline(true);
+  live = false;
+  retry();
+}
+
+function retry() {
+  if (stopped) return;
   // Jitter keeps a hall of phones from coming back all at once.
-  if (!stopped) setTimeout(connect, Math.min(250 * 2 ** failures++, 3000) * (0.5 + Math.random()));
-  if (post === undefined) showOffline(true);
-  else if (!busy && !stopped && failures > 1 && (guest !== undefined || !find("#offline[hidden]") || failures === 2))
-    request({ do: "show" });
+  setTimeout(probe, Math.min(250 * 2 ** failures++, 3000) * (0.5 + Math.random()));
+  if (!request && (waiting.length || (failures > 1 && (guest !== undefined || offline || failures === 2)))) ask();
+}
+
+/** Firefox waits longer after each failed handshake, up to a minute, so dial only a server that answers. */
+async function probe() {
+  const response = await fetch(route, {
+    headers: { "X-Page-Origin": location.origin },
+    cache: "no-store",
+    signal: AbortSignal.timeout(8000),
+  }).catch(() => null);
+  if (response && response.status < 500 && response.status !== 403) return connect();
+  cause = (await response?.json().catch(() => null))?.error ?? "";
+  showOffline(offline);
+  retry();
 }
 
 function connect() {
@@ -107,31 +135,37 @@ function connect() {
   address.protocol = address.protocol.replace("http", "ws");
   socket = new WebSocket(address);
   expect(10000);
-  let first = true;
-  socket.onclose = drop;
+  let greeted = false;
+  socket.onclose = (event) => {
+    if (refusals.includes(event.code)) discard(event.reason || "it is too large");
+    drop();
+  };
   socket.onopen = () => {
-    if (busy) return drop(); // a request is changing the game
-    requests++;
-    live = busy = true;
-    socket?.send(JSON.stringify(saved));
+    // A request stores nothing, so the socket can take its command over.
+    request?.abort();
+    request = null;
+    live = true;
+    for (const message of [saved, ...waiting]) socket?.send(JSON.stringify(message));
   };
   socket.onmessage = (event) => {
     /** @type {Patch} */
     const patch = JSON.parse(event.data);
-    expect(25000);
-    showOffline(false);
+    const first = !greeted && !!patch.reply;
+    if (patch.reply && greeted) waiting.shift();
+    greeted ||= first;
+    expect(waiting.length ? 8000 : 25000);
     if (patch.html?.head) clearTimeout(redial);
     if (patch.redial) redial = setTimeout(drop, 4000 + 4000 * Math.random());
     if (patch.reply) failures = 0;
-    receive(patch, first && !!patch.reply);
-    first &&= !patch.reply;
+    receive(patch, first);
   };
 }
 
-/** @type {(onPatch: typeof apply) => void} */
-export function start(onPatch) {
+/** @type {(onPatch: typeof apply, unanswered: Command[]) => void} */
+export function start(onPatch, unanswered) {
   apply = onPatch;
   connect();
+  unanswered.forEach(send);
   addEventListener("offline", drop);
   addEventListener("pagehide", drop);
   if (post !== undefined) return;

@@ -4,18 +4,40 @@ import "./keys.js";
 import "./other.js";
 import "./setup.js";
 import { rememberClass } from "./classroom.js";
-import { send, start } from "./connection.js";
-import { all, field, find, form, hit, place } from "./dom.js";
+import { start, waiting } from "./connection.js";
+import { all, field, find, form, place } from "./dom.js";
+import { refreshInput } from "./input.js";
+import { showNotice } from "./notice.js";
+import { preview } from "./preview.js";
 import { noteWin } from "./progress.js";
-import { record, save } from "./saved.js";
+import { keepForReload, leaveFor, record, save, unanswered } from "./saved.js";
 import { fit, keepingPlace, showInLog, uncover } from "./scroll.js";
-import { intend, noteVote } from "./vote.js";
+import { noteVote } from "./vote.js";
 
-/** @type {string | undefined} */
-let pressedAt;
+/**
+ * What has come and is not yet drawn.
+ * @type {Patch}
+ */
+let undrawn = {};
+let drawing = 0;
 
 /** @type {(patch: Patch, first: boolean) => void} */
 function apply(patch, first) {
+  save(patch);
+  const { notice, ...html } = patch.html ?? {};
+  if (notice) showNotice(notice);
+  undrawn = { ...undrawn, ...patch, html: { ...undrawn.html, ...html } };
+  // While more replies are on their way, a slow device draws only the newest, so that it never falls behind.
+  if (waiting.length && find("#transport")) drawing ||= setTimeout(draw, 16);
+  else draw();
+  noteVote(patch, first);
+  if (patch.go) leaveFor(patch.go);
+}
+
+function draw() {
+  const patch = undrawn;
+  clearTimeout(drawing);
+  [undrawn, drawing] = [{}, 0];
   const focused = document.activeElement;
   const home = focused?.closest(".lane,.panel,#head");
   const situation = () => `${field("pos")} ${find(".coach")?.textContent}`;
@@ -37,67 +59,26 @@ function apply(patch, first) {
   if (patch.reply) requestAnimationFrame(showInLog);
   if (redrawn) requestAnimationFrame(fit);
   requestAnimationFrame(preview);
-  save(patch);
+  if (redrawn) requestAnimationFrame(sendValues);
+  refreshInput();
   noteWin();
-  noteVote(patch, first);
   if ("guest" in form.dataset) rememberClass(find(".lane") ? form.action : undefined);
   if (patch.stop) for (const part of all("#transport,#choices,#vote")) part.inert = true;
-  if (patch.go) {
-    history.replaceState(history.state, "", patch.go); // the branches go along
-    location.reload();
+  if (find("#transport")) record();
+}
+
+/** @type {WeakSet<Element>} */
+const sent = new WeakSet();
+
+// An animation that is put into a drawing later does not begin by itself.
+function sendValues() {
+  for (const motion of document.querySelectorAll("animateMotion")) {
+    if (!sent.has(motion)) motion.beginElement();
+    sent.add(motion);
   }
 }
 
-// After a tap, a touch screen leaves :hover on whatever button comes next.
-const canHover = matchMedia("(hover: hover)");
-function preview() {
-  const move = ((canHover.matches ? find(".choice:hover") : null) ?? find(".choice:focus-visible"))?.dataset.move;
-  for (const element of all("[data-preview]")) element.classList.toggle("on", element.dataset.preview === move);
-}
-for (const type of ["pointerover", "focusin", "focusout"]) addEventListener(type, preview);
-
-// What counts is the position that the player saw when the press began.
-form.addEventListener("pointerdown", (event) => {
-  pressedAt = field("pos");
-  if (hit(event, "#choices,textarea") && find("[value=pause]")) send({ do: "pause" });
-});
-
-form.addEventListener("click", (event) => {
-  const action = hit(event, "[data-do]")?.dataset.do;
-  if (action && find("#transport")) send({ do: action });
-  const button = hit(event, "[name=do]");
-  if (!button) return;
-  event.preventDefault();
-  // The second click of a double click would land on whatever the first has put there.
-  if (event.detail === 2 && !hit(event, "[value=back],[value=forward]")) return;
-  if (hit(event, ".ending [value^=tab]")) find("#right")?.scrollIntoView({ block: "center" });
-  const verb = button.getAttribute("value") ?? "";
-  const command = { do: verb, text: field(verb), pos: (event.detail && pressedAt) || field("pos") };
-  if (verb.startsWith("vote ")) intend(command);
-  if (button.ariaDisabled !== "true") send(command);
-});
-
-addEventListener("click", (event) => {
-  const inside = hit(event, "[name=do]") && !hit(event, "[data-stay]") ? null : hit(event, ".menu");
-  for (const menu of all(".menu[open]")) if (menu !== inside) menu.removeAttribute("open");
-});
-
-// Only the newest value of a field is worth sending.
-/** @type {Command | undefined} */
-let edit;
-form.addEventListener("input", (event) => {
-  const name = hit(event, "[data-send]")?.getAttribute("name");
-  if (!name) return;
-  if (edit?.do === name) edit.text = field(name);
-  else {
-    const command = { do: name, text: field(name) };
-    edit = command;
-    send(() => {
-      edit = undefined;
-      return command;
-    });
-  }
-});
-
+addEventListener("pagehide", () => keepForReload(waiting));
 if (find("#transport")) record();
-start(apply);
+sendValues();
+start(apply, unanswered);

@@ -1,50 +1,62 @@
-import { send } from "./connection.js";
-import { all, field, find, hit } from "./dom.js";
+import { waiting } from "./connection.js";
+import { dialogOpen, toggleDialog } from "./dialogs.js";
+import { all, find, hit } from "./dom.js";
+import { press } from "./input.js";
+import { tell } from "./notice.js";
 
-/** @type {Record<string, string[]>} */
-const shortcuts = {
-  arrowleft: ["back"],
-  pageup: ["back"],
-  arrowright: ["forward"],
-  pagedown: ["forward"],
-  home: ["restart"],
-  end: ["end"],
-  p: ["play", "pause"],
-  t: ["hint"],
-  w: ["winner"],
-};
+/** @type {Record<string, string>} */
+const steps = { arrowleft: "back", pageup: "back", arrowright: "forward", pagedown: "forward", home: "restart", end: "end" };
+/** @type {Record<string, string>} */
+const buttons = { p: "[value=play],[value=pause]", t: "[value=hint]", w: "[value=winner]" };
 
-/** @type {(button?: HTMLElement | null) => Command | undefined} */
-const press = (button) =>
-  button?.matches(":enabled") ? { do: button.getAttribute("value") ?? "", pos: field("pos") } : undefined;
+/**
+ * Names a key by its Latin letter or digit, or else by the one in its place on a US keyboard.
+ * @type {(event: KeyboardEvent) => string}
+ */
+function name({ key = "", code = "", shiftKey }) {
+  if (/^[a-z\d?]+$/i.test(key)) return key.toLowerCase();
+  if (key === "؟" || (code === "Slash" && shiftKey)) return "?";
+  const inPlace = /\p{L}|\p{M}/u.test(key) ? /^(?:Key|Digit)(.)$/.exec(code) : /^Digit(.)$/.exec(code);
+  return inPlace?.[1].toLowerCase() ?? key;
+}
 
-/** @type {(key: string) => Command | undefined} */
-function interpret(key) {
-  if (key === "end" && find("#transport")) return { do: "end" };
-  if (shortcuts[key]) return press(find(shortcuts[key].map((verb) => `[name=do][value=${verb}]`).join()));
-  if (/\d/.test(key)) {
-    const lane = document.activeElement?.closest(".lane:has([data-digit])") ?? find(".lane:has([data-digit])");
-    return press(lane && find(`[data-digit="${key}"]`, lane));
-  }
-  const choices = all(`[data-lane=${key}] .choice`);
-  choices[0]?.focus();
-  if (choices.length === 1) return press(choices[0]);
+/** @type {(button?: HTMLElement | null) => void} */
+function use(button) {
+  if (button?.matches("[name=do]:enabled")) press(button.getAttribute("value") ?? "", button);
+}
+
+/** @type {(digit: string) => void} */
+function pick(digit) {
+  const lane = document.activeElement?.closest(".lane") ?? find(".several")?.parentElement;
+  const button = lane && find(`[data-digit="${digit}"]`, lane);
+  if (button) use(button);
+  else if (lane) tell(`No choice on screen has the number ${digit}, so nothing was played.`);
+}
+
+/** @type {(letter: string) => void} */
+function move(letter) {
+  const [first, second] = all(`[data-lane=${letter}] .steps .choice`);
+  first?.focus();
+  if (!second) use(first);
+  else if (waiting.length && find("#transport")) press(`next ${letter}`); // a waiting click may settle this choice
 }
 
 addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase();
+  const key = name(event);
   if (key === "escape") for (const menu of all(".menu[open]")) menu.removeAttribute("open");
   const typing = hit(event, "input:not([type=range]),textarea,select");
   if (typing?.matches("#game input") && key === "enter") find("button", typing.closest(".row") ?? typing)?.click();
   if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (key === "?") return void find("#keys")?.togglePopover();
-  if (find(":popover-open") || (hit(event, "#scroller") && key.startsWith("arrow"))) return;
-  const named = Object.hasOwn(shortcuts, key);
-  if (!named && !/^[a-l\d]$/.test(key)) {
-    if (event.repeat && (key === "enter" || key === " ")) event.preventDefault();
-    return;
+  if (key === "?") return toggleDialog("keys");
+  if (dialogOpen()) return;
+  if (event.shiftKey && /^arrow(left|right)$/.test(key)) find("#scroller")?.scrollBy(key === "arrowleft" ? -120 : 120, 0);
+  else if (Object.hasOwn(steps, key) && find("#transport")) press(steps[key]);
+  else if (!/^[a-lptw\d]$/.test(key) && !(event.repeat && (key === "enter" || key === " "))) return;
+  // A held key may step through a run, but never makes a move.
+  else if (!event.repeat) {
+    if (buttons[key]) use(find(buttons[key]));
+    else if (/\d/.test(key)) pick(key);
+    else move(key);
   }
   event.preventDefault();
-  // A held key may step through a run, but never makes a move.
-  if (!event.repeat || key.length > 1) send(() => interpret(key));
 });

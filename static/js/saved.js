@@ -3,17 +3,68 @@ import { all, field, find, form } from "./dom.js";
 
 const shown = new URL(form.action).search.slice(1);
 const kept = history.state?.v === 1 ? history.state : {};
+const spare = "strong-adversary.unsaved";
+
+/** @type {() => { saved?: Saved, waiting?: Command[] }} */
+function leftByReload() {
+  try {
+    const left = JSON.parse(sessionStorage.getItem(spare) ?? "{}");
+    const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+    if (left.address !== location.href) return {};
+    sessionStorage.removeItem(spare);
+    return arrival.type === "navigate" ? {} : left;
+  } catch {
+    return {}; // storage is switched off
+  }
+}
+const left = leftByReload();
 
 /** @type {Saved} */
-export const saved = { link: shown, lens: kept.lens ?? field("view") ?? "", branches: kept.branches ?? [] };
+export const saved = left.saved ?? { link: shown, lens: kept.lens ?? field("view") ?? "", branches: kept.branches ?? [] };
+export const unanswered = left.waiting ?? [];
+let recorded = false;
+let leaving = false;
+
+/**
+ * Keeps what the address does not hold yet: unanswered commands, and moves that the browser would not record.
+ * @type {(waiting: Command[]) => void}
+ */
+export function keepForReload(waiting) {
+  try {
+    if (leaving || (recorded && !waiting.length)) sessionStorage.removeItem(spare);
+    else sessionStorage.setItem(spare, JSON.stringify({ address: location.href, saved, waiting }));
+  } catch {
+    // Storage is switched off.
+  }
+}
 
 /** @type {(patch: Patch) => void} */
 export function save({ link, lens, branches }) {
   if (link) saved.link = saved.link.slice(0, link.keep) + link.add;
   saved.lens = lens ?? saved.lens;
   saved.branches = branches ?? saved.branches;
-  // At once, although the paint would come sooner without it: a reload must never miss a move.
-  if (link || lens || branches) record();
+  if (link || lens || branches) recorded = false;
+}
+
+/**
+ * Reports whether the browser let the address change.
+ * @type {(address: string) => boolean}
+ */
+function replaceAddress(address) {
+  try {
+    history.replaceState({ v: 1, lens: saved.lens, branches: saved.branches }, "", address);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** @type {(address: string) => void} */
+export function leaveFor(address) {
+  leaving = true;
+  // A reload takes the branches along.
+  if (replaceAddress(address)) location.reload();
+  else location.replace(address);
 }
 
 /** @type {number[]} */
@@ -21,6 +72,7 @@ let recent = [];
 let retry = 0;
 
 export function record() {
+  if (recorded || leaving) return;
   for (const element of all("[data-link]")) {
     const address = new URL(element.dataset.link + saved.link, location.href).href;
     if (element instanceof HTMLInputElement) {
@@ -34,14 +86,13 @@ export function record() {
   // A damaged link stays in the address bar, to be mended, until the game changes.
   if (saved.link !== shown) find("#problem")?.remove();
   if (find("#problem")) return;
-  // Browsers allow about 100 changes of address in 10 seconds: past 60, slow down.
+  // Browsers allow about 100 changes of address in 10 seconds: past 60, slow down. Some allow fewer, and throw.
   clearTimeout(retry);
   const now = Date.now();
   recent = recent.filter((time) => time > now - 10000);
-  if (recent.length > 60 && now - recent[recent.length - 1] < 300) {
-    retry = setTimeout(record, 300);
-    return;
+  if (recent.length < 60 || now - recent[recent.length - 1] >= 300) {
+    recent.push(now);
+    recorded = replaceAddress(`?${saved.link}`);
   }
-  recent.push(now);
-  history.replaceState({ v: 1, lens: saved.lens, branches: saved.branches }, "", `?${saved.link}`);
+  if (!recorded) retry = setTimeout(record, 300);
 }

@@ -1,12 +1,11 @@
 // The timeline scrolls from its right end, where scrollLeft is 0, so the newest step stays in view.
-import { send } from "./connection.js";
+import { send, waiting } from "./connection.js";
 import { all, find } from "./dom.js";
 
 const scroller = /** @type {HTMLElement} */ (find("#scroller"));
 const svg = () => /** @type {SVGSVGElement | null} */ (document.querySelector("#timeline svg"));
 const drawn = () => find("#timeline")?.dataset ?? {};
 const away = () => scroller.scrollLeft < -8;
-let asking = false;
 
 /**
  * Runs a change of the page, and keeps what the user has scrolled to in its place.
@@ -85,14 +84,7 @@ function extend() {
 
 scroller.addEventListener("scroll", () => {
   fit();
-  if (asking || !extend()) return;
-  asking = true;
-  setTimeout(() => {
-    asking = false;
-    send(() => {
-      const step = extend();
-      return step ? { do: `window ${step}` } : undefined;
-    });
-  });
+  const step = extend();
+  if (step && !waiting.length) send({ do: `window ${step}` });
 });
 new ResizeObserver(fit).observe(scroller);

@@ -1,5 +1,5 @@
 // A guest's own vote, which the frames shared by the whole room cannot show.
-import { send } from "./connection.js";
+import { send, waiting } from "./connection.js";
 import { all, field } from "./dom.js";
 
 /** @type {Command | undefined} */
@@ -15,10 +15,11 @@ export function intend(command) {
 
 /** @type {(patch: Patch, first: boolean) => void} */
 export function noteVote(patch, first) {
-  if (patch.reply && !first) vote = patch.vote ?? vote;
+  if (patch.reply && !first && !waiting.length) vote = patch.vote ?? vote;
   else vote ??= patch.vote;
   if (vote?.pos !== field("pos")) vote = undefined;
   // A restarted server has lost the votes, so each browser casts its own again.
-  if (first && vote && vote.do !== patch.vote?.do) send(vote);
-  for (const button of all("[data-guest] .choice")) button.ariaPressed = String(button.getAttribute("value") === vote?.do);
+  if (first && vote && !waiting.length && vote.do !== patch.vote?.do) send(vote);
+  for (const button of all("[data-guest] .choice"))
+    button.setAttribute("aria-pressed", String(button.getAttribute("value") === vote?.do));
 }

@@ -34,6 +34,7 @@ type Board struct {
 func New(g *view.Game, mode Mode) *Board {
 	b := &Board{Game: g, Mode: mode, Told: g.At}
 	b.overlay = timeline.Overlay{Lit: map[sim.OpID]string{}, Focus: -1, Live: true}
+	b.overlay.Since, _ = g.Lens.Clicks.Around(g.At)
 	if b.isOpen(view.Proof) {
 		b.Findings = g.Proof.Findings(g.At)
 	}
@@ -118,19 +119,11 @@ func (b *Board) light() {
 			}
 		}
 	}
-	for _, e := range b.Run.Events(b.Told) {
-		if _, lit := o.Lit[e.Op]; lit && e.Kind == sim.Returned && e.Action == sim.Read && p.Bar(e.Op) != nil {
-			o.Traces = append(o.Traces, p.Trace(p.Bar(e.Op), e.Source))
-		}
-	}
-	for _, l := range b.Lanes {
-		read := p.Bar(b.State.Process(l.proc).Op)
-		for _, c := range l.Previewed() {
-			if read != nil && b.Mode != Guest {
-				trace := p.Trace(read, l.Options.Source(c.Value))
-				trace.Move = c.String()
-				o.Traces = append(o.Traces, trace)
-			}
+	o.Causes = p.Causes(b.Run)
+	b.traceSelection()
+	if b.Mode != Guest && p.To == b.At {
+		for _, l := range b.Lanes {
+			b.tracePreviews(l)
 		}
 	}
 	if b.isOpen(view.Linearize) {

@@ -649,11 +649,11 @@ func Transport(b *Board) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = stepButton("back", "←", "Back", b.At == 0, false).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = stepButton("undo", "←", "Back", b.At == 0, false).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = stepButton("forward", "→", "Forward", b.At == b.Run.Len(), b.At < b.Run.Len() && len(b.Notes) > 0).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = stepButton("redo", "→", "Forward", b.At == b.Run.Len(), b.At < b.Run.Len() && len(b.Notes) > 0).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"strongadversary/internal/outcome"
 	"strongadversary/sim"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
@@ -11,16 +12,17 @@ import (
 )
 
 const (
-	mostInline = 3  // buttons at the end of a lane
+	mostInline = 4  // buttons at the end of a lane
 	mostPicked = 24 // buttons in its picker; any other value can be typed
 )
 
 // lane is what one process offers the player.
 type lane struct {
-	proc    sim.Proc
-	Options sim.Options
-	inline  []sim.Move
-	picker  []sim.Move
+	proc     sim.Proc
+	Options  sim.Options
+	inline   []sim.Move
+	picker   []sim.Move
+	Outcomes []outcome.Outcome
 }
 
 // Previewed returns the reads whose source is shown while they are pointed at.
@@ -54,8 +56,11 @@ func (b *Board) offer() []lane {
 			}
 			l.picker = moveRange(options, max(n-mostPicked, 0), n)
 		default:
-			l.inline = []sim.Move{options.At(0), options.At(n - 1)}
-			l.picker = moveRange(options, max(n-1-mostPicked, 1), n-1)
+			l.inline = []sim.Move{options.At(0), options.At(n - 2), options.At(n - 1)}
+			l.picker = moveRange(options, max(n-2-mostPicked, 1), n-2)
+		}
+		if b.offersOutcomes() {
+			l.Outcomes = b.Outcomes[p]
 		}
 		lanes[p] = l
 	}
@@ -65,6 +70,17 @@ func (b *Board) offer() []lane {
 		}
 	}
 	return lanes
+}
+
+// offersOutcomes is false while a class votes, which it does on single steps.
+func (b *Board) offersOutcomes() bool { return b.Plays() && !b.VoteOpen() }
+
+// unlisted counts the values that have no button, and must be typed.
+func (l lane) unlisted() int {
+	if l.Options.Arbitrary() {
+		return l.Options.Len() - len(l.picker)
+	}
+	return l.Options.Len() - len(l.picker) - len(l.inline)
 }
 
 func moveRange(options sim.Options, from, to int) (moves []sim.Move) {
@@ -94,13 +110,31 @@ func (b *Board) hinted(moves ...sim.Move) bool {
 	})
 }
 
+// hintedOutcome marks an outcome that begins with the hinted move and gives nothing away after it.
+func (b *Board) hintedOutcome(o outcome.Outcome) bool {
+	after, known := b.Advice.Outcomes.Known()
+	odds, _ := b.Advice.Odds.Known()
+	return known && b.hinted(o.Moves[0]) && after[o.String()].Cmp(odds.Value) == 0
+}
+
+func (b *Board) showsOdds() bool {
+	_, known := b.Advice.Odds.Known()
+	return known && (b.Lens.RevealOdds && b.Room != nil || b.Lens.MoveOdds && b.Mode == Solo && !b.Challenged() && b.Metered())
+}
+
 // oddsOf returns the odds to print on a choice, or nil.
 func (b *Board) oddsOf(m sim.Move) *big.Rat {
-	odds, known := b.Advice.Odds.Known()
-	if wanted := b.Lens.RevealOdds && b.Room != nil || b.Lens.MoveOdds && b.Mode == Solo && !b.Challenged() && b.Metered(); !known || !wanted {
+	if !b.showsOdds() {
 		return nil
 	}
-	return odds.Of(m)
+	return b.Advice.Odds.Value.Of(m)
+}
+
+func (b *Board) oddsAfter(o outcome.Outcome) *big.Rat {
+	if after, known := b.Advice.Outcomes.Known(); known && b.showsOdds() {
+		return after[o.String()]
+	}
+	return nil
 }
 
 // oddsLabel names the figure for guests, who would take it for a share of the votes.
@@ -126,11 +160,23 @@ func (b *Board) leading(m sim.Move) bool {
 	return b.TallyShown() && slices.Contains(b.Room.Winners(), m)
 }
 
-func (b *Board) verb() string {
+// Command returns what the control of a move sends.
+func (b *Board) Command(m sim.Move) string {
 	if b.Mode == Guest {
-		return "vote "
+		return "vote " + m.String()
 	}
-	return "move "
+	return "move " + m.String()
+}
+
+// OutcomeCommand returns what the control of an outcome sends.
+func (b *Board) OutcomeCommand(o outcome.Outcome) string { return "moves " + o.String() }
+
+// outcomeDigit is the key of a lane's ith outcome. Its values come first.
+func (l lane) outcomeDigit(i int) int {
+	if len(l.inline) > 1 {
+		i += len(l.inline)
+	}
+	return i + 1
 }
 
 // digit is the key that picks among a lane's values. A coin goes by its face.

@@ -524,9 +524,10 @@ func share(g *view.Game) templ.Component {
 
 var keyList = [][2]string{
 	{"A, B, C …", "Move that process. If it has several choices, go to them."},
-	{"1, 2, 3 …", "Pick among its values. For a coin that you choose: 0 or 1."},
+	{"1, 2, 3 …", "Pick among its values, then its outcomes. For a coin that you choose: 0 or 1."},
 	{"← PageUp", "Back one step"},
 	{"→ PageDown", "Forward one step"},
+	{"Shift ← →", "Scroll the timeline"},
 	{"Home, End", "Go to the start or the end"},
 	{"P", "Start or pause autoplay"},
 	{"T", "Hint"},
@@ -575,7 +576,7 @@ func Keys() templ.Component {
 				var templ_7745c5c3_Var29 string
 				templ_7745c5c3_Var29, templ_7745c5c3_Err = templ.JoinStringErrs(key[0])
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/pages/dialogs.templ`, Line: 154, Col: 21}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/pages/dialogs.templ`, Line: 155, Col: 21}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var29))
 				if templ_7745c5c3_Err != nil {
@@ -588,7 +589,7 @@ func Keys() templ.Component {
 				var templ_7745c5c3_Var30 string
 				templ_7745c5c3_Var30, templ_7745c5c3_Err = templ.JoinStringErrs(key[1])
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/pages/dialogs.templ`, Line: 155, Col: 16}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/pages/dialogs.templ`, Line: 156, Col: 16}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var30))
 				if templ_7745c5c3_Err != nil {

@@ -9,11 +9,14 @@ import (
 // Trace shows why a read may return a value: an arrow from the write that it
 // comes from, over the stretch in which the read overlaps a write.
 type Trace struct {
-	Move    string // set if it is shown only while that move is pointed at
-	Arrow   string // an SVG path with its head, or "" if no write has the value
+	Command string // set if it is shown only while that command's control is pointed at
+	Arrow          // empty if no write has the value
 	Source  *Bar
 	Overlap Box
 }
+
+// Arrow is a pair of SVG paths.
+type Arrow struct{ Line, Head string }
 
 // Box is a rectangle.
 type Box struct{ X, Y, Width, Height int }
@@ -42,15 +45,32 @@ func (p *Picture) Trace(read *Bar, source sim.OpID) Trace {
 		t.Overlap = Box{from, top - p.LaneHeight/2, to - from, bottom - top + p.LaneHeight}
 	}
 	if source != sim.NoWrite {
-		t.Arrow = p.arrow(t.Source, read)
+		t.Arrow = p.arrow(t.Source, read.Op, p.landing(read))
 	}
 	return t
 }
 
-// arrow runs between the lanes, where there are no labels, and ends where the
-// read does. A source that is out of the picture, or the initial value, enters
-// from the left edge.
-func (p *Picture) arrow(source, read *Bar) string {
+// PlannedTrace returns the trace of the nth of some reads that reader has yet to make.
+func (p *Picture) PlannedTrace(reader, register sim.Proc, source sim.OpID, nth int) Trace {
+	t := Trace{Source: p.Bar(source)}
+	if source != sim.NoWrite {
+		t.Arrow = p.arrow(t.Source, sim.Op{Proc: reader, Register: register}, p.X(p.To)+20+24*nth)
+	}
+	return t
+}
+
+// landing is where an arrow meets a read: at its end, which is when it learns the value.
+func (p *Picture) landing(read *Bar) int {
+	if p.Instant && !read.Open {
+		return read.X2 + 1
+	}
+	return min(read.X2-10, p.X(p.To)+6)
+}
+
+// arrow runs between the lanes, where there are no labels, and ends at x2.
+// A source that is out of the picture, or the initial value, enters from the
+// left edge.
+func (p *Picture) arrow(source *Bar, read sim.Op, x2 int) Arrow {
 	const corner = 6
 	leave, enter := 1, 1 // downwards
 	switch {
@@ -60,8 +80,7 @@ func (p *Picture) arrow(source, read *Bar) string {
 		enter = -1
 	}
 	edge := BarHeight/2 + 1
-	x2, y2 := min(read.X2-10, p.X(p.To)+6), read.Y-enter*edge
-	y1 := p.Y(read.Register) + leave*edge
+	y1, y2 := p.Y(read.Register)+leave*edge, p.Y(read.Proc)-enter*edge
 	gutter := y1 + leave*corner
 	if leave != enter {
 		gutter += corner
@@ -70,8 +89,13 @@ func (p *Picture) arrow(source, read *Bar) string {
 	if source != nil {
 		x1 := min(source.X2-10, x2-2*corner-8)
 		x1 = max(x1, min(source.X1+4, x2-2*corner))
+		if p.Instant {
+			x1 = min(source.X2+1, x2-2*corner)
+		}
 		start = fmt.Sprintf("M%d %dV%dq0 %d %d %d", x1, y1, gutter-leave*corner, leave*corner, corner, leave*corner)
 	}
-	return start + fmt.Sprintf("H%dq%d 0 %d %dV%dm-4 %dl4 %dl4 %d",
-		x2-corner, corner, corner, enter*corner, y2, -enter*5, enter*5, -enter*5)
+	return Arrow{
+		Line: start + fmt.Sprintf("H%dq%d 0 %d %dV%d", x2-corner, corner, corner, enter*corner, y2),
+		Head: fmt.Sprintf("M%d %dl4 %dl4 %d", x2-4, y2-enter*5, enter*5, -enter*5),
+	}
 }
