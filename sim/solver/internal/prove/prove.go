@@ -1,0 +1,164 @@
+// Package prove settles safety and termination for all rounds.
+//
+// It explores a game of package capped, and reads it in two ways. With all its
+// steps it covers the real game, so it can prove a property and bound a figure
+// from above. Without the doubtful ones it is part of the real game, so it can
+// refute a property and bound a figure from below. Where the two disagree, it
+// tries again with a higher cap. Every run that it reports has been played in sim.
+package prove
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"strongadversary/sim"
+	"strongadversary/sim/solver/internal/budget"
+	"strongadversary/sim/solver/internal/capped"
+)
+
+// Result is what has been established.
+type Result struct {
+	Safe          bool
+	Property      string     // the one violated, or empty
+	Moves         []sim.Move // a run that violates it
+	CheckedRounds int        // if neither: no run up to this round violates one
+
+	Terminates  bool
+	Rounds      *big.Rat // if so: a bound on the expected highest round
+	RoundsExact bool
+	Stall, Loop []sim.Move // Loop is nil unless a stall was found
+	Forever     *big.Rat   // if known exactly: the best chance of an endless run
+	States      int64
+	shortestRun bool
+}
+
+func (r *Result) safetyKnown() bool      { return r.Safe || r.Property != "" }
+func (r *Result) terminationKnown() bool { return r.Terminates || r.Loop != nil }
+func (r *Result) verdictsKnown() bool    { return r.safetyKnown() && r.terminationKnown() }
+func (r *Result) figureKnown() bool      { return r.RoundsExact || r.Forever != nil }
+
+const (
+	// firstStage is how many states are explored before a look for a violation or
+	// a stall among them. Each later stage has four times as many.
+	firstStage = 1 << 19
+	// smallModel is the most states for which a higher cap is tried only to make a figure exact.
+	smallModel    = 1 << 17
+	progressEvery = 1 << 14
+)
+
+// extraCaps are added in turn to the least cap.
+var extraCaps = []int{0, 1, 2, 4, 8}
+
+type prover struct {
+	Result
+	ctx         context.Context
+	start       sim.State
+	memoryBytes int64
+	progress    func(states int64)
+}
+
+// Run establishes what it can about the runs from start. If the error of ctx,
+// [budget.ErrMemory] or the like cut it short, it returns that too. progress may be nil.
+func Run(ctx context.Context, start sim.State, memoryBytes int64, progress func(states int64)) (Result, error) {
+	p := &prover{ctx: ctx, start: start, memoryBytes: memoryBytes, progress: progress}
+	err := p.run()
+	if ctx.Err() == nil && !p.Safe {
+		err = errors.Join(err, p.finishSafety())
+	}
+	return p.Result, err
+}
+
+func (p *prover) run() error {
+	if err := p.ctx.Err(); err != nil {
+		return err
+	}
+	if p.start.N() > 2 { // the whole game may be out of reach, so first try what is cheap
+		if err := p.checkRounds(min(p.memoryBytes, quickCheckBytes)); err != nil && !errors.Is(err, budget.ErrMemory) {
+			return err
+		}
+		if err := p.studyPairs(); err != nil {
+			return err
+		}
+	}
+	config := p.start.Config()
+	for _, extra := range extraCaps {
+		game, err := capped.New(config, capped.LeastCap(config)+extra)
+		if err != nil || p.done(game) {
+			return err
+		}
+		before := p.States
+		if exact, err := p.study(game); err != nil || exact || p.verdictsKnown() && p.States-before > smallModel {
+			return err
+		}
+	}
+	return nil
+}
+
+// done reports that game has nothing more to tell.
+func (p *prover) done(game *capped.Game) bool {
+	if !game.Covers() {
+		return p.Loop != nil
+	}
+	return p.safetyKnown() && p.figureKnown()
+}
+
+// studyPairs looks for a stall in which all but two processes sleep.
+func (p *prover) studyPairs() error {
+	games, err := pairGames(p.start)
+	for _, game := range games {
+		if p.Loop == nil && err == nil {
+			_, err = p.study(game)
+		}
+	}
+	return err
+}
+
+// pairGames returns a game for each two processes that can move, in which only they do.
+func pairGames(s sim.State) (games []*capped.Game, err error) {
+	for b := range s.N() {
+		for a := range b {
+			if s.Process(a).Status != sim.Running || s.Process(b).Status != sim.Running {
+				continue
+			}
+			game, err := capped.New(s.Config(), capped.LeastCap(s.Config())+1, a, b)
+			if err != nil {
+				return nil, err
+			}
+			games = append(games, game)
+		}
+	}
+	return games, nil
+}
+
+// study explores game in stages, and learns what it can after each. It reports
+// whether the game has no doubtful step, so that a higher cap would change nothing.
+func (p *prover) study(game *capped.Game) (exact bool, err error) {
+	m, err := newModel(game, p.start, p.memoryBytes)
+	if err != nil {
+		return false, err
+	}
+	p.count(len(m.refs))
+	for enough := firstStage; ; enough *= 4 {
+		err := m.explore(p.ctx, enough, p.count)
+		if err != nil && !errors.Is(err, budget.ErrMemory) {
+			return false, err
+		}
+		all := m.soFar()
+		certain := all.Certain()
+		p.judgeSafety(m, certain)
+		if err := p.judgeTermination(m, all, certain); err != nil {
+			return false, err
+		}
+		if err != nil || m.complete() || p.done(game) {
+			return m.complete() && all == certain, err
+		}
+	}
+}
+
+func (p *prover) count(states int) {
+	before := p.States
+	if p.States += int64(states); p.progress != nil && p.States/progressEvery > before/progressEvery {
+		p.progress(p.States)
+	}
+}
