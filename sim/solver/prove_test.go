@@ -13,6 +13,7 @@ import (
 	"strongadversary/internal/rule"
 	"strongadversary/internal/simtest"
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 	"strongadversary/sim/solver"
 )
 
@@ -21,7 +22,7 @@ func exampleState(t testing.TB, name, query string) sim.State {
 	t.Helper()
 	examples := rule.Examples()
 	i := slices.IndexFunc(examples, func(e rule.Example) bool { return e.Name == name })
-	return simtest.RuleState(t, query+"&rule="+url.QueryEscape(examples[i].Rule.String()))
+	return simtest.State(t, query+"&rule="+url.QueryEscape(examples[i].Rule.String()))
 }
 
 func played(t testing.TB, s sim.State, moves []sim.Move) sim.State {
@@ -35,28 +36,11 @@ func played(t testing.TB, s sim.State, moves []sim.Move) sim.State {
 	return s
 }
 
-// violates reports whether s breaks the named property, by looking at sim alone.
-func violates(s sim.State, property string) bool {
-	var decided []sim.Pref
-	stuck := false
-	for p := range s.N() {
-		at := s.Process(p)
-		if stuck = stuck || at.Status == sim.Stuck; at.Status == sim.Halted {
-			decided = append(decided, at.Value.Pref)
-		}
-	}
-	return map[string]bool{
-		"agreement": slices.Contains(decided, sim.Zero) && slices.Contains(decided, sim.One),
-		"validity":  slices.ContainsFunc(decided, func(v sim.Pref) bool { return !slices.Contains(s.Config().Proposals, v) }),
-		"progress":  stuck,
-	}[property]
-}
-
 // proveAndReplay proves s, and plays in sim whatever runs come with the answer.
 func proveAndReplay(t testing.TB, s sim.State, memoryBytes int64) solver.ProveResult {
 	t.Helper()
 	r := solver.Prove(t.Context(), s, solver.ProveOptions{MemoryBytes: memoryBytes})
-	if r.Safety == solver.Violated && !violates(played(t, s, r.Moves), r.Property) {
+	if r.Safety == solver.Violated && !safety.EndsOf(played(t, s, r.Moves)).Break(r.Property, s.Config().Proposals) {
 		t.Errorf("%v does not break %s", r.Moves, r.Property)
 	}
 	if r.Termination == solver.Violated {
@@ -122,10 +106,13 @@ func TestProveKnownRules(t *testing.T) {
 }
 
 func TestProveMatchesTheReference(t *testing.T) {
-	type proof struct {
-		Scenario, Safety, Termination string
-		Forever, ExpectedRounds       float64
-		Length                        int // of a shortest violation within five rounds
+	type study struct {
+		Scenario string
+		Length   int // of a shortest violation within a few rounds
+		Prove    *struct {
+			Safety, Termination     string
+			Forever, ExpectedRounds float64
+		}
 	}
 	near := func(got *big.Rat, want float64) bool {
 		if got == nil {
@@ -134,12 +121,15 @@ func TestProveMatchesTheReference(t *testing.T) {
 		f, _ := got.Float64()
 		return math.Abs(f-want) < 1e-6
 	}
-	for _, want := range simtest.Lines[proof](t, "testdata/proofs.jsonl") {
-		r := proveAndReplay(t, simtest.RuleState(t, want.Scenario), 0)
+	for _, study := range simtest.Lines[study](t, "testdata/rule-studies.jsonl") {
+		if study.Prove == nil {
+			continue
+		}
+		r, want := proveAndReplay(t, simtest.State(t, study.Scenario), 0), study.Prove
 		if r.Safety.String() != want.Safety || r.Termination.String() != want.Termination ||
 			!near(r.Forever, want.Forever) || !near(r.ExpectedRounds, want.ExpectedRounds) ||
-			want.Length > 0 && len(r.Moves) > want.Length {
-			t.Errorf("got %s; want %+v", summary(r), want)
+			study.Length > 0 && len(r.Moves) > study.Length {
+			t.Errorf("%s: %s; want %+v", study.Scenario, summary(r), want)
 		}
 	}
 }

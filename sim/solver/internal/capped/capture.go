@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 )
 
 // Urgent returns a process whose next move in s is one that g makes at once.
@@ -41,6 +42,7 @@ func (g *Game) Key(s sim.State) []byte { return g.appendKey(nil, g.capture(s)) }
 
 func (g *Game) capture(s sim.State) *position {
 	x := g.newPosition()
+	x.ends = safety.EndsOf(s)
 	for p := range s.N() {
 		at, stored := s.Process(p), s.OldestReadable(p)
 		proc := &x.procs[p]
@@ -49,10 +51,6 @@ func (g *Game) capture(s sim.State) *position {
 			proc.newest = at.Value
 		}
 		proc.stopped = at.Status != sim.Running || !slices.Contains(g.awake, p)
-		x.faulted = x.faulted || at.Status == sim.Stuck
-		if at.Status == sim.Halted {
-			x.decided |= 1 << at.Value.Pref
-		}
 	}
 	for p := range s.N() {
 		if x.procs[p].reading() {

@@ -5,6 +5,7 @@ import (
 
 	"strongadversary/internal/rule"
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 )
 
 // Game is the rules of a finite game. It never changes, and is safe for concurrent use.
@@ -13,37 +14,43 @@ type Game struct {
 	kind     sim.RegisterKind // never Strong
 	digests  *rule.Digester
 	usesLast bool
-	proposed uint8 // a bit for each value
+	proposals []sim.Pref
 	mirrored bool  // exchanging 0 and 1 gives the same key
 	limit    int   // K
 	awake    []sim.Proc
 }
 
-// LeastCap returns the least distance that the rule cannot tell from a greater one.
-func LeastCap(config sim.Config) int {
-	facts := (*rule.Rule)(config.ActiveRule()).Facts()
-	return max(2, facts.Behind, facts.Ahead)
-}
-
-// New returns the game with distances capped at limit, which is at least
-// [LeastCap]. If some processes are named as awake, the others never move. It
-// fails with [rule.ErrTooIntricate].
-func New(config sim.Config, limit int, awake ...sim.Proc) (*Game, error) {
+// New returns the game whose cap is the least distance that the rule cannot tell
+// from a greater one. It fails with [rule.ErrTooIntricate].
+func New(config sim.Config) (*Game, error) {
 	r := (*rule.Rule)(config.ActiveRule())
-	g := &Game{n: len(config.Proposals), kind: config.Registers, usesLast: r.Facts().Last, limit: limit, awake: awake}
+	facts := r.Facts()
+	g := &Game{
+		n: len(config.Proposals), kind: config.Registers, proposals: config.Proposals,
+		usesLast: facts.Last, limit: max(2, facts.Behind, facts.Ahead),
+		mirrored: !facts.Literals && slices.Min(config.Proposals) != slices.Max(config.Proposals),
+	}
 	if g.kind == sim.Strong || g.n == 1 {
 		g.kind = sim.Atomic
 	}
-	for p, v := range config.Proposals {
-		g.proposed |= 1 << v
-		if len(awake) == 0 {
-			g.awake = append(g.awake, sim.Proc(p))
-		}
+	for p := range sim.Proc(g.n) {
+		g.awake = append(g.awake, p)
 	}
-	g.mirrored = !r.Facts().Literals && g.proposed == bothValues
 	var err error
 	g.digests, err = r.Digester(g.n)
 	return g, err
+}
+
+// Widened returns the same game with a cap that is higher by some amount.
+func (g Game) Widened(by int) *Game {
+	g.limit += by
+	return &g
+}
+
+// Only returns the same game with all other processes asleep for ever.
+func (g Game) Only(awake ...sim.Proc) *Game {
+	g.awake = awake
+	return &g
 }
 
 // Covers reports whether every play of the real game is one of g.
@@ -53,20 +60,16 @@ func (g *Game) Covers() bool { return g.kind != sim.Safe && len(g.awake) == g.n 
 func (g *Game) Awake() []sim.Proc { return g.awake }
 
 // Unmirrored returns the same game with keys that tell 0 from 1.
-func (g *Game) Unmirrored() *Game {
-	plain := *g
-	plain.mirrored = false
-	return &plain
+func (g Game) Unmirrored() *Game {
+	g.mirrored = false
+	return &g
 }
-
-const bothValues = 1<<sim.Zero | 1<<sim.One
 
 // position is a state of the game. Its rounds are plain numbers, which become
 // abstract only when they are capped. Steps change it in place.
 type position struct {
 	procs   []process
-	decided uint8 // a bit for each value
-	faulted bool
+	ends safety.Ends
 }
 
 // process is a process with its register. Unless it has stopped, it is either
@@ -94,7 +97,7 @@ func (g *Game) newPosition() *position { return &position{procs: make([]process,
 
 // set makes x a copy of y, in the storage that x has.
 func (x *position) set(y *position) {
-	x.decided, x.faulted = y.decided, y.faulted
+	x.ends = y.ends
 	for i := range x.procs {
 		p, from := &x.procs[i], &y.procs[i]
 		choices, old := append(p.choices[:0], from.choices...), append(p.old[:0], from.old...)
@@ -109,11 +112,6 @@ func (x *position) top() (round int) {
 		round = max(round, x.procs[i].newest.Round)
 	}
 	return round
-}
-
-// broken reports whether x violates agreement, validity or progress.
-func (g *Game) broken(x *position) bool {
-	return x.faulted || x.decided == bothValues || x.decided&^g.proposed != 0
 }
 
 // with adds d to a set of digests, which is kept in order.

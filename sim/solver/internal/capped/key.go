@@ -5,6 +5,7 @@ import (
 
 	"strongadversary/internal/rule"
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 )
 
 // A process's part of a key starts with these flags, above the register it reads.
@@ -16,14 +17,11 @@ const (
 	oldFlag     = 0x80
 )
 
-// faultedFlag is beside the decided values, in a key's first byte.
-const faultedFlag = 4
-
 // appendKey caps and orients x, and appends its key.
 func (g *Game) appendKey(key []byte, x *position) []byte {
 	g.capGaps(x)
 	g.orient(x)
-	key = append(key, x.decided|flag(x.faulted, faultedFlag))
+	key = append(key, byte(x.ends))
 	for i := range x.procs {
 		p := &x.procs[i]
 		key = append(key, byte(p.at)|flag(p.stopped, stoppedFlag)|flag(p.writing(), writingFlag)|
@@ -69,8 +67,7 @@ func appendSet(key []byte, set []rule.Digest) []byte {
 // just as wide as the limit.
 func (x *position) setKey(key []byte) {
 	r := keyReader{key: key}
-	head := r.byte()
-	x.decided, x.faulted = head&bothValues, head&faultedFlag != 0
+	x.ends = safety.Ends(r.byte())
 	for i := range x.procs {
 		p, flags := &x.procs[i], r.byte()
 		p.endPass()

@@ -3,6 +3,7 @@ package capped
 import (
 	"strongadversary/internal/rule"
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 )
 
 // canCommit reports whether p has a write to commit. That of a process that has
@@ -110,9 +111,9 @@ func (g *Game) finishRead(x *position, p int, d rule.Digest, coin sim.Pref) (fli
 	case rule.Flip:
 		g.invoke(x, p, sim.Value{Pref: coin, Round: round})
 	case rule.Decide:
-		reader.stopped, x.decided = true, x.decided|1<<o.Pref
+		reader.stopped, x.ends = true, x.ends|safety.Decisions(sim.Pref(o.Pref))
 	case rule.Stop:
-		reader.stopped, x.faulted = true, true
+		reader.stopped, x.ends = true, x.ends|safety.Fault
 	}
 	return o.Verb == rule.Flip
 }

@@ -5,6 +5,7 @@ import (
 
 	"strongadversary/internal/rule"
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 )
 
 // rounds appends the rounds in use to an empty slice, in order.
@@ -80,7 +81,9 @@ func (g *Game) orient(x *position) {
 	if !g.mirrored || x.firstPref() != sim.One {
 		return
 	}
-	x.decided = x.decided>>1 | x.decided&1<<1
+	if both := safety.Decisions(sim.Zero, sim.One); x.ends&both != 0 && x.ends&both != both {
+		x.ends ^= both
+	}
 	for i := range x.procs {
 		p := &x.procs[i]
 		p.stored.Pref, p.newest.Pref, p.last = mirror(p.stored.Pref), mirror(p.newest.Pref), mirror(p.last)

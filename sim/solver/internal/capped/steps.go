@@ -50,7 +50,7 @@ func (e *Expander) Expand(key []byte) (steps []Step, broken bool) {
 			e.recall(p)
 		}
 	}
-	return e.steps, e.broken(x)
+	return e.steps, x.ends.Broken(e.proposals) != ""
 }
 
 func (e *Expander) nextKey() []byte {

@@ -47,12 +47,10 @@ const (
 	progressEvery = 1 << 14
 )
 
-// extraCaps are added in turn to the least cap.
-var extraCaps = []int{0, 1, 2, 4, 8}
-
 type prover struct {
 	Result
 	ctx         context.Context
+	game *capped.Game // with the least cap
 	start       sim.State
 	memoryBytes int64
 	progress    func(states int64)
@@ -61,8 +59,12 @@ type prover struct {
 // Run establishes what it can about the runs from start. If the error of ctx,
 // [budget.ErrMemory] or the like cut it short, it returns that too. progress may be nil.
 func Run(ctx context.Context, start sim.State, memoryBytes int64, progress func(states int64)) (Result, error) {
-	p := &prover{ctx: ctx, start: start, memoryBytes: memoryBytes, progress: progress}
-	err := p.run()
+	game, err := capped.New(start.Config())
+	if err != nil {
+		return Result{}, err
+	}
+	p := &prover{ctx: ctx, game: game, start: start, memoryBytes: memoryBytes, progress: progress}
+	err = p.run()
 	if ctx.Err() == nil && !p.Safe {
 		err = errors.Join(err, p.finishSafety())
 	}
@@ -81,11 +83,9 @@ func (p *prover) run() error {
 			return err
 		}
 	}
-	config := p.start.Config()
-	for _, extra := range extraCaps {
-		game, err := capped.New(config, capped.LeastCap(config)+extra)
-		if err != nil || p.done(game) {
-			return err
+	for _, game := range wholeGames(p.game) {
+		if p.done(game) {
+			break
 		}
 		before := p.States
 		if exact, err := p.study(game); err != nil || exact || p.verdictsKnown() && p.States-before > smallModel {
@@ -105,30 +105,12 @@ func (p *prover) done(game *capped.Game) bool {
 
 // studyPairs looks for a stall in which all but two processes sleep.
 func (p *prover) studyPairs() error {
-	games, err := pairGames(p.start)
-	for _, game := range games {
-		if p.Loop == nil && err == nil {
-			_, err = p.study(game)
+	for _, game := range pairGames(p.game, p.start) {
+		if _, err := p.study(game); err != nil || p.Loop != nil {
+			return err
 		}
 	}
-	return err
-}
-
-// pairGames returns a game for each two processes that can move, in which only they do.
-func pairGames(s sim.State) (games []*capped.Game, err error) {
-	for b := range s.N() {
-		for a := range b {
-			if s.Process(a).Status != sim.Running || s.Process(b).Status != sim.Running {
-				continue
-			}
-			game, err := capped.New(s.Config(), capped.LeastCap(s.Config())+1, a, b)
-			if err != nil {
-				return nil, err
-			}
-			games = append(games, game)
-		}
-	}
-	return games, nil
+	return nil
 }
 
 // study explores game in stages, and learns what it can after each. It reports

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"strongadversary/sim"
+	"strongadversary/sim/internal/safety"
 	"strongadversary/sim/solver/internal/check"
 	"strongadversary/sim/solver/internal/mdp"
 )
@@ -23,9 +24,7 @@ func (p *prover) judgeSafety(m *model, certain *mdp.Graph) {
 		p.Safe = m.complete() && m.game.Covers()
 	default:
 		if run, found := m.walk(p.ctx, certain, p.start, m.broken); found {
-			// With no rounds to spare, the check only names what is already broken.
-			end, _ := check.Run(p.ctx, run.end, 0, p.memoryBytes, nil)
-			p.Property, p.Moves = end.Property, run.moves
+			p.Property, p.Moves = safety.EndsOf(run.end).Broken(p.start.Config().Proposals), run.moves
 			p.shorten(p.memoryBytes - m.memory.Used())
 		}
 	}

@@ -6,37 +6,44 @@ import (
 	"strongadversary/sim"
 )
 
-// Strategy keeps a run going for ever, whatever the coins say. It knows a set
-// of positions in each of which some move, with either coin, leads to another.
-// Every move is a step of some process, so staying in the set is all it takes.
-//
-// It never changes, and is safe for concurrent use.
-type Strategy struct {
+// region is a set of the states of a model. It never changes.
+type region struct {
 	*index
-	endless []bool // by state
+	has []bool // by state
 }
 
-// Move returns a move that stays in the set, with [sim.Unflipped] for a flip, if s is in it.
-func (st *Strategy) Move(s sim.State) (m sim.Move, found bool) {
-	if !st.covers(s) {
-		return sim.Move{}, false
-	}
+// includes reports whether s is in the region, however its urgent coins fall.
+func (r *region) includes(s sim.State) bool {
+	return !slices.ContainsFunc(r.game.Settle(s), func(settled sim.State) bool {
+		state, found := r.find(settled)
+		return !found || !r.has[state]
+	})
+}
+
+// excludes reports whether, for some fall of its urgent coins, s is in the model but not in the region.
+func (r *region) excludes(s sim.State) bool {
+	return slices.ContainsFunc(r.game.Settle(s), func(settled sim.State) bool {
+		state, found := r.find(settled)
+		return found && !r.has[state]
+	})
+}
+
+// strategy keeps a run going for ever, whatever the coins say. In each position
+// of its region some move, with either coin, leads to another. Every move is a
+// step of some process, so staying in the region is all that it takes.
+type strategy struct{ region }
+
+// move returns a move that stays in the region, with [sim.Unflipped] for a flip.
+func (st *strategy) move(s sim.State) (m sim.Move, found bool) {
 	for m, next := range successors(st.game, s) {
-		if m.Kind == sim.Flip { // it is urgent, so covers has tried both coins
-			return sim.Unflipped(m.Proc), true
+		if m.Kind == sim.Flip { // it is urgent, so the position before stands for both outcomes
+			m, next = sim.Unflipped(m.Proc), s
 		}
-		if st.covers(next) {
+		if st.includes(next) {
 			return m, true
 		}
 	}
 	return sim.Move{}, false
-}
-
-func (st *Strategy) covers(s sim.State) bool {
-	return !slices.ContainsFunc(st.game.Settle(s), func(settled sim.State) bool {
-		state, found := st.find(settled)
-		return !found || int(state) >= len(st.endless) || !st.endless[state]
-	})
 }
 
 // maxLoopSearch keeps a stall well within the moves that a link can have.
@@ -45,7 +52,7 @@ const maxLoopSearch = 4000
 // loop follows the strategy from the end of run, with every coin 0, until a
 // position comes again in later rounds. It returns the run up to its first time,
 // and the moves from there to the second.
-func (st *Strategy) loop(run path) (leadIn, loop []sim.Move, found bool) {
+func (st *strategy) loop(run path) (leadIn, loop []sim.Move, found bool) {
 	game, firstAt := st.game.Unmirrored(), map[string]int{}
 	moves, s := run.moves, run.end
 	for range maxLoopSearch {
@@ -56,7 +63,7 @@ func (st *Strategy) loop(run path) (leadIn, loop []sim.Move, found bool) {
 			}
 			firstAt[key] = len(moves)
 		}
-		m, found := st.Move(s)
+		m, found := st.move(s)
 		if !found {
 			break
 		}

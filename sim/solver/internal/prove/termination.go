@@ -62,7 +62,7 @@ func (p *prover) seekStall(m *model, certain *mdp.Graph, bound *big.Rat) error {
 	}
 	if p.Loop == nil {
 		if run, found := m.walk(p.ctx, certain, p.start, endless); found {
-			p.Stall, p.Loop, _ = (&Strategy{m.index, endless}).loop(run)
+			p.Stall, p.Loop, _ = (&strategy{region{m.index, endless}}).loop(run)
 		}
 	}
 	if p.Loop == nil {
