@@ -57,6 +57,9 @@ type Oracle struct {
 
 	odds, nearest work.Shared[solver.Odds]
 	checks        work.Shared[solver.CheckResult]
+	proofs        work.Shared[solver.ProveResult]
+	stalls        work.Shared[*sim.Move]
+	stallers      *work.Recent[string, *solver.Staller]
 }
 
 // New returns an oracle with no tables yet.
@@ -71,6 +74,8 @@ func New(l Limits) *Oracle {
 		tables:     newTables(memory, memory/int64(jobs+quickJobs+1)),
 		capacities: newCapacities(),
 		checks:     work.Shared[solver.CheckResult]{Answers: work.NewRecent[string, solver.CheckResult](keptAnswers, answerLife)},
+		proofs:     work.Shared[solver.ProveResult]{Answers: work.NewRecent[string, solver.ProveResult](keptAnswers, answerLife)},
+		stallers:   work.NewRecent[string, *solver.Staller](keptStallers, answerLife),
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/big"
 	"net/url"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -131,15 +130,5 @@ func TestProveMatchesTheReference(t *testing.T) {
 			study.Length > 0 && len(r.Moves) > study.Length {
 			t.Errorf("%s: %s; want %+v", study.Scenario, summary(r), want)
 		}
-	}
-}
-
-func TestScratch(t *testing.T) {
-	for _, x := range strings.Fields(os.Getenv("CASES")) {
-		name, query, _ := strings.Cut(x, ":")
-		t.Run(x, func(t *testing.T) {
-			r := proveAndReplay(t, exampleState(t, name, query), 0)
-			t.Log(summary(r), r.States, r.Stall)
-		})
 	}
 }

@@ -10,14 +10,14 @@ import (
 
 // Game is the rules of a finite game. It never changes, and is safe for concurrent use.
 type Game struct {
-	n        int
-	kind     sim.RegisterKind // never Strong
-	digests  *rule.Digester
-	usesLast bool
+	n         int
+	kind      sim.RegisterKind // never Strong
+	digests   *rule.Digester
+	usesLast  bool
 	proposals []sim.Pref
-	mirrored bool  // exchanging 0 and 1 gives the same key
-	limit    int   // K
-	awake    []sim.Proc
+	mirrored  bool // exchanging 0 and 1 gives the same key
+	limit     int  // K
+	awake     []sim.Proc
 }
 
 // New returns the game whose cap is the least distance that the rule cannot tell
@@ -68,8 +68,8 @@ func (g Game) Unmirrored() *Game {
 // position is a state of the game. Its rounds are plain numbers, which become
 // abstract only when they are capped. Steps change it in place.
 type position struct {
-	procs   []process
-	ends safety.Ends
+	procs []process
+	ends  safety.Ends
 }
 
 // process is a process with its register. Unless it has stopped, it is either

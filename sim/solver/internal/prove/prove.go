@@ -50,7 +50,7 @@ const (
 type prover struct {
 	Result
 	ctx         context.Context
-	game *capped.Game // with the least cap
+	game        *capped.Game // with the least cap
 	start       sim.State
 	memoryBytes int64
 	progress    func(states int64)
