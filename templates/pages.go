@@ -48,6 +48,14 @@ func ChallengePage(start scenario.Scenario, made *scenario.Scenario, standing go
 	return pages.Challenge(start, made, standing)
 }
 
+// PresentPage offers to open a room on a game.
+func PresentPage(s scenario.Scenario) templ.Component { return pages.Present(s) }
+
+// ExportPage offers a run as a file. problem, if not nil, is what is wrong with the range steps.
+func ExportPage(s scenario.Scenario, steps string, problem error) templ.Component {
+	return pages.Export(s, steps, problem)
+}
+
 // PresenterPage is the projector's view of a room.
 func PresenterPage(g *view.Game, f Fragments, in Invitation) templ.Component {
 	return room.PresenterPage(g, f, in)

@@ -112,6 +112,7 @@ func (a *App) routes() chi.Router {
 		r.Get("/challenge", a.challenge)
 		r.Post("/challenge", a.challenge)
 
+		r.Get("/present", a.offerRoom)
 		r.Post("/present", a.openRoom)
 		r.Get("/join", a.joinByCode)
 		r.Get("/r/{code}", a.guestPage)

@@ -7,6 +7,8 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
+	"strongadversary/internal/resolve"
+	"strongadversary/templates"
 	"strongadversary/templates/export"
 )
 
@@ -14,31 +16,42 @@ func (a *App) exportRoutes(r chi.Router) {
 	for _, format := range []string{"svg", "tex", "json"} {
 		r.Get("/export."+format, showExport(format))
 	}
-	r.Post("/export", a.downloadExport)
+	r.Get("/export", a.exportForm)
+	r.Post("/export", a.exportForm)
 }
 
 func showExport(format string) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		if err := sendExport(w, r, "inline", format, ""); err != nil {
+		g, err := askedGame(r)
+		if err == nil {
+			err = sendExport(w, g, "inline", format, g.Param("steps"))
+		}
+		if err != nil {
 			writeError(w, http.StatusBadRequest, err)
 		}
 	}
 }
 
-// downloadExport answers the form in the Share dialog.
-func (a *App) downloadExport(w http.ResponseWriter, r *http.Request) {
-	if err := sendExport(w, r, "attachment", r.PostFormValue("format"), r.PostFormValue("steps")); err != nil {
+// exportForm shows the form of the Share dialog as a page, and answers it with a download.
+func (a *App) exportForm(w http.ResponseWriter, r *http.Request) {
+	g, err := askedGame(r)
+	if err != nil {
 		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	steps := cmp.Or(r.PostFormValue("steps"), g.Param("steps"))
+	if r.Method != http.MethodPost {
+		a.page(w, r, http.StatusOK, templates.ExportPage(g.ToDraw(), steps, nil))
+	} else if err := sendExport(w, g, "attachment", r.PostFormValue("format"), steps); err != nil && asksForJSON(r) {
+		writeError(w, http.StatusBadRequest, err)
+	} else if err != nil {
+		a.page(w, r, http.StatusBadRequest, templates.ExportPage(g.ToDraw(), steps, err))
 	}
 }
 
-// sendExport writes the request's link as a file, or nothing if the input is bad.
-func sendExport(w http.ResponseWriter, r *http.Request, disposition, format, steps string) error {
-	g, err := askedGame(r)
-	if err != nil {
-		return err
-	}
-	file, err := export.Render(g.ToDraw(), format, cmp.Or(steps, g.Param("steps")))
+// sendExport writes a run as a file, or nothing if the input is bad.
+func sendExport(w http.ResponseWriter, g resolve.Game, disposition, format, steps string) error {
+	file, err := export.Render(g.ToDraw(), format, steps)
 	if err != nil {
 		return err
 	}

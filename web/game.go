@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"strings"
 
 	"github.com/a-h/templ"
 
@@ -50,7 +51,7 @@ func (a *App) showGame(page gamePage) http.HandlerFunc {
 			a.failed(w, r, err)
 			return
 		}
-		a.page(w, r, http.StatusOK, page.render(screen.View(), p.HTML, templates.Arrival{Problem: problem, Room: roomLeft(r)}))
+		a.page(w, r, http.StatusOK, page.render(screen.View(), p.HTML, templates.Arrival{Problem: problem, Room: roomLeft(r), Notice: strings.Join(g.Notices, " ")}))
 	}
 }
 

@@ -54,6 +54,16 @@ func roomStatus(err error) int {
 	return http.StatusServiceUnavailable
 }
 
+// offerRoom answers a GET, which must not open one.
+func (a *App) offerRoom(w http.ResponseWriter, r *http.Request) {
+	g, err := pageGame(r)
+	if err != nil {
+		a.refuse(w, r, http.StatusBadRequest, err)
+		return
+	}
+	a.page(w, r, http.StatusOK, templates.PresentPage(g.Scenario))
+}
+
 // openRoom only makes the secret. The room opens on whichever replica its code leads to.
 func (a *App) openRoom(w http.ResponseWriter, r *http.Request) {
 	s, err := pageGame(r)
@@ -105,7 +115,9 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 	if isLocal(top) && a.public == nil && a.config.LANURL != "" {
 		top = a.config.LANURL + "/"
 	}
-	a.page(w, r, http.StatusOK, templates.PresenterPage(screen.View(), p.HTML, templates.Invitation{Code: code, Link: top + "r/" + code, LocalOnly: isLocal(top)}))
+	a.page(w, r, http.StatusOK, templates.PresenterPage(screen.View(), p.HTML, templates.Invitation{
+		Code: code, Link: top + "r/" + code, LocalOnly: isLocal(top), Notice: strings.Join(g.Notices, " "),
+	}))
 }
 
 // presentOther leads to a pasted link in the same room, or else to where the room stands.

@@ -1,20 +1,45 @@
-// A presenter's pasted link is tried first, so that a bad one does not take the projector out of the room.
-import { find } from "./dom.js";
+// A form with data-try is tried first, so that a refusal shows beside its field and the page stays.
+import { all, find } from "./dom.js";
 
-const input = find("#other input");
-if (input instanceof HTMLInputElement && input.form) {
-  const form = input.form;
-  input.addEventListener("input", () => input.setCustomValidity(""));
-  form.addEventListener("submit", async (event) => {
+for (const form of all("form[data-try]")) {
+  const [field, message] = [find("input,textarea", form), find("[role=alert]", form)];
+  if (!(form instanceof HTMLFormElement && field && message)) continue;
+  let accepted = false;
+
+  /** @type {(problem?: string) => void} */
+  const show = (problem = "") => {
+    message.textContent = problem.charAt(0).toUpperCase() + problem.slice(1);
+    message.hidden = !problem;
+    field.setAttribute("aria-invalid", String(!!problem));
+    if (problem) field.focus();
+  };
+  field.addEventListener("input", () => show());
+  field.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
     event.preventDefault();
-    const response = await fetch(`${form.action}?open=${encodeURIComponent(input.value)}`, {
-      headers: { "Content-Type": "application/json" },
+    find("button", form)?.click();
+  });
+  form.addEventListener("submit", async (event) => {
+    if (accepted) return;
+    event.preventDefault();
+    const button = /** @type {HTMLButtonElement | null} */ (event.submitter);
+    const body = new URLSearchParams(/** @type {string[][]} */ ([...new FormData(form)]));
+    if (button?.name) body.set(button.name, button.value);
+    const posts = form.method === "post";
+    const response = await fetch(posts ? form.action : `${form.action}?${body}`, {
+      method: form.method,
+      body: posts ? body : null,
+      headers: { Accept: "application/json" },
       redirect: "manual",
     }).catch(() => null);
-    if (response?.type === "opaqueredirect") return form.submit();
-    const refusal = await response?.json().catch(() => null);
-    input.setCustomValidity(refusal ? `That cannot be opened: ${refusal.error}.` : "The server cannot be reached.");
-    input.reportValidity();
-    if (!refusal) input.setCustomValidity(""); // the same link may be tried again
+    if (response?.ok || response?.type === "opaqueredirect") {
+      show();
+      accepted = true;
+      form.requestSubmit(button);
+      accepted = false;
+    } else {
+      const refusal = await response?.json().catch(() => null);
+      show(`${refusal?.error ?? "the server cannot be reached"}.`);
+    }
   });
 }

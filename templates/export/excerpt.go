@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	language "strongadversary/internal/rule" // rule is a colour here
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
 )
@@ -46,6 +47,14 @@ func (e excerpt) moves() int { return e.last - e.before() }
 func (e excerpt) link() string {
 	e.At = e.last
 	return "/play?" + e.Query()
+}
+
+// listing returns the lines of a rule of one's own, and none for the five of algo.
+func (e excerpt) listing() []language.Line {
+	if e.Rule == nil {
+		return nil
+	}
+	return (*language.Rule)(e.Rule).Lines()
 }
 
 type note struct {

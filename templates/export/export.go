@@ -14,7 +14,7 @@ import (
 
 // File is an exported run.
 type File struct {
-	Name      string // of ASCII letters, digits and hyphens, and an ending
+	Name      string // of letters, digits and hyphens, and an ending
 	MediaType string
 	Content   []byte
 }
@@ -49,9 +49,9 @@ func (e excerpt) picture(ending, mediaType string, draw func(excerpt) []byte) (F
 	return File{e.name() + ending, mediaType, draw(e)}, nil
 }
 
-var nameWord = regexp.MustCompile(`[a-z0-9]+`)
+var nameWord = regexp.MustCompile(`[\pL\pN][\pL\pM\pN]*`)
 
-// name keeps only what every header and file system takes.
+// name keeps only what every file system takes: letters and digits, of any script.
 func (e excerpt) name() string {
 	title := strings.Join(nameWord.FindAllString(strings.ToLower(e.Title), 6), "-")
 	if title == "" {

@@ -64,6 +64,11 @@ func texText(text string) string {
 	return strings.Join(words, " ")
 }
 
+// texCode is texText for the typewriter font, which has its own < and >.
+func texCode(text string) string {
+	return strings.NewReplacer(`\textless{}`, "<", `\textgreater{}`, ">").Replace(texText(text))
+}
+
 func texPiece(piece []rune) string {
 	var out strings.Builder
 	for len(piece) > 0 {

@@ -48,6 +48,7 @@ var (
 	rulerPaint   = paint{name: "step", fill: soft, fontSize: 11}
 	labelPaint   = paint{name: "label", fill: ink, fontSize: 12}
 	markerPaint  = paint{name: "note", fill: glow, stroke: ink, lineWidth: 1}
+	codePaint    = paint{name: "code", fill: ink, fontSize: 13, flushLeft: true}
 	captionPaint = paint{name: "caption", fill: soft, fontSize: 13, sans: true, flushLeft: true}
 )
 

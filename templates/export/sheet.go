@@ -20,7 +20,7 @@ const (
 )
 
 // sheet is a picture before it has a format. From the top: the title, the
-// setup, the rows of the timeline, the legend and the notes.
+// setup, the rows of the timeline, the legend, the rule and the notes.
 type sheet struct {
 	title, setup string
 	width        float64

@@ -39,6 +39,7 @@ func svg(e excerpt) []byte {
 	for _, line := range s.legend {
 		body.strip(line)
 	}
+	body.listing(e)
 	for _, n := range s.notes {
 		body.y += 8
 		body.shapes(marker(n.Step, point{21, body.y + 10})...)
@@ -67,6 +68,17 @@ func (b *svgBody) paragraph(text string, indent float64, p paint) {
 		}
 		b.shapes(shape{kind: "text", at: point{indent, b.y + lineHeight/2}, text: line, paint: p})
 		b.y += lineHeight
+	}
+}
+
+// listing numbers a rule's lines as the timeline's story does, and wraps long ones.
+func (b *svgBody) listing(e excerpt) {
+	for i, line := range e.listing() {
+		if i == 0 {
+			b.y += 10
+		}
+		b.shapes(shape{kind: "text", at: point{21, b.y + 10}, text: strconv.Itoa(line.Number), paint: rulerPaint})
+		b.paragraph(line.Text, float64(52+30*line.Indent), codePaint)
 	}
 }
 

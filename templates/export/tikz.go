@@ -41,6 +41,9 @@ func tikz(e excerpt) []byte {
 	for _, strip := range slices.Concat(s.rows, s.legend) {
 		body.strip(strip)
 	}
+	for _, line := range e.listing() {
+		fmt.Fprintf(&body, "\\runline{%d}{%d}{%s}\n", line.Number, 3+2*line.Indent, texCode(line.Text))
+	}
 	for _, n := range s.notes {
 		paragraphs := n.paragraphs()
 		for i, text := range paragraphs {

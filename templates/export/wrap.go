@@ -8,9 +8,15 @@ import (
 // SVG does not wrap text, and the viewer picks the font. So widths are
 // estimates, which err on the wide side.
 
+const monoEms = 0.62
+
 func textWidth(text string, p paint) (width float64) {
 	for _, r := range text {
-		width += ems(r) * p.fontSize
+		if p.sans {
+			width += ems(r) * p.fontSize
+		} else {
+			width += monoEms * p.fontSize
+		}
 	}
 	if p.bold {
 		width *= 1.1
