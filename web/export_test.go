@@ -25,6 +25,9 @@ func TestExportRoutes(t *testing.T) {
 		{"/export" + link, url.Values{"format": {"svg"}, "steps": {""}}, 200, "image/svg+xml", "attachment; filename=a-tie-steps-0-3.svg", "<svg "},
 		{"/export" + link, url.Values{"format": {"tex"}, "steps": {" 1–2 "}}, 200, "application/x-tex", "attachment; filename=a-tie-steps-1-2.tex", "tikzpicture"},
 		{"/export" + link, url.Values{"format": {"json"}, "steps": {"1-9"}}, 400, "text/html; charset=utf-8", "", "within 0-4"},
+		{"/export" + link, url.Values{"format": {"svg"}, "steps": {"9-1"}}, 400, "text/html; charset=utf-8", "", `name="steps" value="9-1"`},
+		{"/export.json?title=%E6%97%A5", nil, 200, "application/json", "inline; filename*=utf-8''%E6%97%A5-steps-0-0.json", "日"},
+		{"/export.svg?/gallery/inversion", nil, 200, "image/svg+xml", "inline; filename=new-then-old-steps-0-16.svg", "steps 0–16"},
 		{"/export" + link, url.Values{"format": {"png"}}, 400, "text/html; charset=utf-8", "", "svg, tikz or json"},
 	} {
 		var page webtest.Page

@@ -110,6 +110,9 @@ func TestAStrayStepOrASecondTabLosesNoVote(t *testing.T) {
 	if page := c.presenter.Get(c.room + "/present?open=/lessons/flip"); !strings.HasPrefix(page.Route(), c.room+"/present?") || !strings.Contains(page.Text, "This is impossible") {
 		t.Errorf("changing the game led to %s", page.Route())
 	}
+	if page := c.presenter.Get(c.room + "/present?open=" + url.QueryEscape("See /play?alg=x&moves=A\r\nB")); !strings.Contains(page.Text, `data-step="2"`) || !strings.Contains(page.Text, "Did you mean") {
+		t.Errorf("a pasted link lost its moves or its notice: %s", page.Route())
+	}
 	if page := c.presenter.Get(c.room + "/present?open=+"); !strings.HasSuffix(page.Route(), "moves=A-B") {
 		t.Errorf("a blank link led to %s", page.Route())
 	}

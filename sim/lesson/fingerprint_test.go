@@ -1,6 +1,7 @@
 package lesson_test
 
 import (
+	"net/url"
 	"strings"
 	"testing"
 
@@ -34,5 +35,21 @@ func TestAChangedChallengeShows(t *testing.T) {
 		if same := lesson.Fingerprint(s) == code; same != c.sameCode || l.Sets(s) != c.sets {
 			t.Errorf("with %s: same fingerprint %v, set by the lesson %v", c.new, same, l.Sets(s))
 		}
+	}
+}
+
+func TestARuleHasOneFingerprint(t *testing.T) {
+	code := func(text string) string {
+		return lesson.Fingerprint(simtest.Parse(t, "goal=break&rule="+url.QueryEscape(text)))
+	}
+	plain := code("if r == top: decide(x) else: write(x, r + 1)")
+	if same := code("# mine\r\nIF (r==top):\n\tDecide(X); # done\nelse: write(x,r+1)"); same != plain {
+		t.Errorf("layout turned %s into %s", plain, same)
+	}
+	if code("if r != top: decide(x) else: write(x, r + 1)") == plain || code("") == plain {
+		t.Error("another algorithm has the same fingerprint")
+	}
+	if want := "3HRC-72KB-1NXV"; plain != want {
+		t.Errorf("the fingerprint is %s, but teachers have kept %s", plain, want)
 	}
 }

@@ -83,7 +83,8 @@ func TestFileNames(t *testing.T) {
 	s := simtest.Parse(t, story)
 	for title, want := range map[string]string{
 		"":                       "run-steps-0-11.tex",
-		"日本語":                    "run-steps-0-11.tex",
+		"日本語":                    "日本語-steps-0-11.tex",
+		"Čas: नमस्ते 🎲\u202e":    "čas-नमस्ते-steps-0-11.tex",
 		`../A "tie"; x=1`:        "a-tie-x-1-steps-0-11.tex",
 		strings.Repeat("a", 120): strings.Repeat("a", 48) + "-steps-0-11.tex",
 	} {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"strings"
 
+	language "strongadversary/internal/rule"
 	"strongadversary/sim"
 	"strongadversary/templates/internal/words"
 )
@@ -13,6 +14,7 @@ import (
 
 type record struct {
 	Scenario string       `json:"scenario"`
+	Rule     string       `json:"rule,omitzero"`
 	Title    string       `json:"title"`
 	Notes    []note       `json:"notes"`
 	Steps    []stepRecord `json:"steps"`
@@ -53,13 +55,16 @@ type source struct {
 
 func eventsJSON(e excerpt) []byte {
 	r := record{Scenario: e.Query(), Title: e.Title, Notes: e.notes()}
+	if e.Rule != nil {
+		r.Rule = (*language.Rule)(e.Rule).Text()
+	}
 	for step := e.first; step <= e.last; step++ {
 		entry := stepRecord{Step: step, Events: []event{}}
 		if step > 0 {
 			entry.Move = e.Moves[step-1].String()
 		}
 		for _, happened := range e.run.Events(step) {
-			entry.Events = append(entry.Events, newEvent(e.run, happened))
+			entry.Events = append(entry.Events, newEvent(e.run, step, happened))
 		}
 		r.Steps = append(r.Steps, entry)
 	}
@@ -73,7 +78,7 @@ func eventsJSON(e excerpt) []byte {
 	return out.Bytes()
 }
 
-func newEvent(run *sim.Run, e sim.Event) event {
+func newEvent(run *sim.Run, step int, e sim.Event) event {
 	out := event{Kind: e.Kind.String(), Process: e.Proc.String(), Line: e.Line}
 	switch e.Kind {
 	case sim.Invoked, sim.TookEffect, sim.Returned:
@@ -92,6 +97,8 @@ func newEvent(run *sim.Run, e sim.Event) event {
 		}
 		out.Leaders, out.Blockers = letters(e.Verdict.Leaders), letters(e.Verdict.Blockers)
 		out.Why = strings.Join(words.Judgement(e.Proc, run.Config(), e.Verdict), " ")
+	case sim.Faulted:
+		out.Value, out.Why = newValue(e.Value), run.StateAt(step).Process(e.Proc).Fault
 	case sim.Tossed, sim.Decided:
 		out.Value = newValue(e.Value)
 	}

@@ -79,7 +79,9 @@ func paintOf(kind string, classes []string) paint {
 		return paint{name: "coin", fill: gold, stroke: brass, lineWidth: 1.5}
 	case has("decision"):
 		return paint{name: "decision " + tone.name, fill: tone}
-	case has("crash") && kind == "path":
+	case has("fault") && kind != "path":
+		return paint{name: "fault", fill: bad}
+	case (has("crash") || has("fault")) && kind == "path":
 		return paint{name: "cross", stroke: card, lineWidth: 2.2}
 	case has("crash"):
 		return paint{name: "crash", fill: bad, stroke: card, lineWidth: 2}
@@ -124,7 +126,7 @@ func textPaint(has func(string) bool, tone colour) paint {
 		return paint{name: "outcome", fill: ink, fontSize: 15, bold: true, sans: true}
 	case has("write") && has("point"):
 		return paint{name: "label " + tone.name, fill: tone, fontSize: 12, bold: true}
-	case has("decision"), has("write") && !has("open") && !has("lost"):
+	case has("decision"), has("fault"), has("write") && !has("open") && !has("lost"):
 		return paint{name: "label white", fill: card, fontSize: 12, bold: true}
 	}
 	return labelPaint

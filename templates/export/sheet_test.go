@@ -81,9 +81,9 @@ func TestRowsShowEachStepAndMarkOnceAndClearly(t *testing.T) {
 }
 
 func TestColoursAreTheBoards(t *testing.T) {
-	css := string(static.Files()["style.css"])
+	css := strings.ReplaceAll(string(static.Files()["style.css"]), " ", "")
 	for _, c := range []colour{ink, soft, rule, blue, orange, grey, gold, glow, bad} {
-		if declaration := "--" + c.name + ": #" + c.hex(); !strings.Contains(css, declaration) {
+		if declaration := "--" + c.name + ":#" + c.hex(); !strings.Contains(css, declaration) {
 			t.Errorf("the stylesheet has no %s", declaration)
 		}
 	}
