@@ -66,6 +66,8 @@ func (g *Game) stepBot() {
 	if g.finishing {
 		g.playing = g.playing && g.state.TopRound() < g.scenario.Target
 		g.lens.Clicks.Add(g.finishFrom, g.scenario.At)
+	} else if err == nil {
+		g.lens.BotMoves++
 	}
 }
 

@@ -111,6 +111,9 @@ func (g *Game) request(verb, arg string) error {
 	case "odds":
 		r.MoveOdds = !r.MoveOdds
 	case "hint":
+		if !r.Hint {
+			g.lens.Hints++
+		}
 		r.Hint = g.lesson == nil || r.Nudged
 		r.Nudged, r.Claimed = g.lesson != nil, false
 	case "impossible":

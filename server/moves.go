@@ -119,6 +119,7 @@ func (g *Game) travel(verb, arg string) (err error) {
 	g.lens.Window = 0
 	if verb == "better" {
 		g.lens.Hint, g.lens.MoveOdds = true, true
+		g.lens.Hints++
 	}
 	return nil
 }

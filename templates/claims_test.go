@@ -12,7 +12,7 @@ import (
 )
 
 // predicts matches the sentences that must be among the claims. What a link cannot prove is no prediction.
-var predicts = regexp.MustCompile(`(?i)surviv|doom|must|cannot [^p]|perfect|out of reach|impossible|mistake|chance|luck|decide (it )?by|no longer|no (run|move)|finds none|can be done|nobody|you (win|lose)`)
+var predicts = regexp.MustCompile(`(?i)surviv|doom|must|cannot [^p]|perfect|out of reach|impossible|mistake|chance|luck|decide (it )?by|no longer|no (run|move)|finds none|can be done|nobody|nothing can|now wins|you (win|lose)`)
 
 // A claim is a kind of sentence, and what makes it true. m has the sentence's groups.
 type claim struct {
@@ -67,6 +67,8 @@ func settled(p position, m groups) bool {
 }
 
 var meterClaims = []claim{
+	{`Best play now wins, whatever the coins say\.`, func(p position, _ groups) bool { return p.odds(p.At, p.Target).RatString() == "1" }},
+	{`Nothing can reach round (\d+) now\.`, func(p position, m groups) bool { return p.odds(p.At, m.number(1)).Sign() == 0 }},
 	{`Round (\d+) is out of reach( from here)?\.`, func(p position, m groups) bool { return p.odds(p.At, m.number(1)).Sign() == 0 }},
 	{`Round (\d+) is out of reach from the start`, func(p position, m groups) bool { return p.odds(p.From, m.number(1)).Sign() == 0 }},
 	{`Chance with perfect play`, func(p position, _ groups) bool { return p.Coins.Mode == scenario.Fair && p.meterShows(p.Target) }},

@@ -112,7 +112,7 @@ var (
 	stop     = regexp.MustCompile(`([.?]) `)
 )
 
-// show returns the game at a link after a command, with the text of its head and its open panel.
+// show returns the game at a link after a command, with the text of its head, choices and open panel.
 func show(t *testing.T, o *oracle.Oracle, link string, commands ...string) (*view.Game, string) {
 	game, err := server.Open(link, server.Memory{}, o)
 	if err != nil {
@@ -126,7 +126,7 @@ func show(t *testing.T, o *oracle.Oracle, link string, commands ...string) (*vie
 	if err != nil {
 		t.Fatal(err)
 	}
-	text := tags.ReplaceAllString(unspoken.ReplaceAllString(fragments["head"]+fragments["right"], ""), "\n")
+	text := tags.ReplaceAllString(unspoken.ReplaceAllString(fragments["head"]+fragments["choices"]+fragments["right"], ""), "\n")
 	return game.View(), html.UnescapeString(stop.ReplaceAllString(text, "$1\n"))
 }
 

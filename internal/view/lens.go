@@ -13,6 +13,7 @@ type Lens struct {
 	Autoplay
 	Requests
 	Poll
+	Help
 	Clicks Clicks `json:"clicks,omitempty"`
 }
 
@@ -27,6 +28,12 @@ func among[T comparable](allowed []T, wanted, otherwise T) T {
 		return wanted
 	}
 	return otherwise
+}
+
+// Help counts what was found or played for the player, in all attempts at a game.
+type Help struct {
+	Hints    int `json:"hints,omitzero"`
+	BotMoves int `json:"botMoves,omitzero"` // but for those that play a settled game out
 }
 
 // Bots are the names that autoplay accepts, and Speeds its moves per second.

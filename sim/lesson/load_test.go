@@ -41,6 +41,14 @@ func TestAFileIsALesson(t *testing.T) {
 	}
 }
 
+func TestAFileSavedOnWindowsIsTheSameLesson(t *testing.T) {
+	saved := "\uFEFF" + strings.NewReplacer("\n  ", "\r\n\t", "\n", "\r\n").Replace(sample)
+	lessons, err := load(fstest.MapFS{"course/1-a/10-b.txt": {Data: []byte(saved)}})
+	if err != nil || lessons[0].Title != "A tie" || lessons[0].Intro[0] != "One paragraph: wrapped." {
+		t.Errorf("got %+v, %v", lessons, err)
+	}
+}
+
 func TestABadFileSaysWhy(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{"nudge:", "hint:", `field "hint" is not one of`},
