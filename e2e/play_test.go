@@ -122,7 +122,7 @@ func TestMotionFollowsTheSystemsSetting(t *testing.T) {
 	b.await(`!document.getAnimations().length && !(moved.length = 0)`)
 	b.click("[data-moves=A-A0r2-Anr0]")
 	b.await(`["grow", "travel", "pop"].every((name) => moved.includes(name))`)
-	b.await(`((value, read) => Math.abs(value.right - read.right) < 12)(...["#value7", "#op7"].map((id) => $(id).getBoundingClientRect()))`)
+	b.await(`((value, read) => Math.abs(value.right - read.right) < 12)(...["#value6", "#op6"].map((id) => $(id).getBoundingClientRect()))`)
 }
 
 func TestNothingIsLostInARestartOrAReload(t *testing.T) {

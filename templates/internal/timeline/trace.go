@@ -71,7 +71,7 @@ func (p *Picture) landing(read *Bar) int {
 // A source that is out of the picture, or the initial value, enters from the
 // left edge.
 func (p *Picture) arrow(source *Bar, read sim.Op, x2 int) Arrow {
-	const corner = 6
+	corner := min((p.LaneHeight-BarHeight)/4, 6)
 	leave, enter := 1, 1 // downwards
 	switch {
 	case read.Register > read.Proc:
