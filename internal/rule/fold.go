@@ -92,6 +92,9 @@ func (r *Rule) read(p partial, v Value, versusTop int) partial {
 		if f := &r.folds[i]; f.group != Leaders || versusTop >= 0 {
 			folds[i] = f.add(folds[i], &s)
 		}
+		if t := r.folds[i].quantifier; t != nil && t.Kind == Most { // a margin that no reads can undo is as good as any larger
+			folds[i] = byte(max(1-p.left, min(p.left, int(int8(folds[i])))))
+		}
 	}
 	if p.before == 1 {
 		r.addOwn(p, folds, true)

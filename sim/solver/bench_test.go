@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -102,7 +103,7 @@ func benchmarkCheck(b *testing.B, links ...string) {
 const student = `
 if r >= top and not any(q.pref != x and q.round + 2 > r for q in others) and x != none:
     decide(last)
-elif common(leaders) == 0 or common(leaders) == 1:
+elif not none == common(leaders):
     write(first(leaders), r + 1)
 elif x == none:
     write(flip(), r + 1)
@@ -110,9 +111,11 @@ else:
     write(none, r)`
 
 // BenchmarkRules checks and solves a typed rule beside the paper's. Each op
-// compiles the text anew.
+// compiles the text anew. "literals" names 0 and 1, and so cannot be mirrored.
 func BenchmarkRules(b *testing.B) {
-	names, texts := []string{"student"}, []string{student}
+	names, texts := []string{"student", "literals"}, []string{
+		student, strings.Replace(student, "not none == common(leaders)", "common(leaders) == 0 or common(leaders) == 1", 1),
+	}
 	for _, example := range rule.Examples() {
 		names, texts = append(names, example.Name), append(texts, example.Rule.Text())
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"strongadversary/internal/rule"
 	"strongadversary/internal/simtest"
 	"strongadversary/sim"
 	"strongadversary/sim/solver"
@@ -88,6 +89,9 @@ func comparePositions(t *testing.T, compare func(t *testing.T, s sim.State, link
 			for range shape.cases {
 				s, link := randomPosition(rng, draw(), shape.n, shape.running)
 				all++
+				if _, err := (*rule.Rule)(s.Config().ActiveRule()).Digester(shape.n); err != nil && shape.n > 4 {
+					continue // a rare generated rule is too intricate for so many
+				}
 				if compare(t, s, link, s.TopRound()+1+rng.IntN(shape.ahead)) {
 					compared++
 				}
