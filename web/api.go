@@ -49,3 +49,7 @@ func (a *App) check(r *http.Request, g resolve.Game) (any, error) {
 	}
 	return report.NewCheck(g.Scenario, rounds, a.oracle.Check(r.Context(), g.Run().StateAt(g.At), rounds, nil)), nil
 }
+
+func (a *App) prove(r *http.Request, g resolve.Game) (any, error) {
+	return report.NewProof(g.Scenario, a.oracle.Prove(r.Context(), g.Run().StateAt(g.At), nil)), nil
+}

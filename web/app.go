@@ -124,6 +124,7 @@ func (a *App) routes() chi.Router {
 		r.Get("/api/replay", a.api(a.replay))
 		r.Get("/api/odds", a.api(a.odds))
 		r.Get("/api/check", a.api(a.check))
+		r.Get("/api/prove", a.api(a.prove))
 		a.exportRoutes(r)
 		a.labRoutes(r)
 	})

@@ -25,6 +25,7 @@ Examples:
 	adversary odds 'in=01&target=4'                exact odds for a perfect adversary
 	adversary check --rounds 3 'in=01&algo=lead1'  find the shortest violation
 	adversary check --rounds 5 --rule my.txt in=01 attack your own algorithm
+	adversary prove in=011                         prove the theorem for all rounds
 	adversary export --format svg 'in=0&moves=A'   draw a run
 
 A LINK is a full URL, a path or a bare query. Quote it, as it contains &.
@@ -47,7 +48,8 @@ type cli struct {
 	Serve    serveCommand    `cmd:"" default:"withargs" help:"Serve the game (the default)."`
 	Replay   replayCommand   `cmd:"" help:"Tell a link's run, and judge its goal."`
 	Odds     oddsCommand     `cmd:"" help:"Give the best adversary's exact odds of reaching the target."`
-	Check    checkCommand    `cmd:"" help:"Search every run for a violation of agreement or validity."`
+	Check    checkCommand    `cmd:"" help:"Search every run for a violation of agreement, validity or progress."`
+	Prove    proveCommand    `cmd:"" help:"Prove or refute safety and termination, for all rounds."`
 	Export   exportCommand   `cmd:"" help:"Write a run as SVG, TikZ or JSON."`
 	Simulate simulateCommand `cmd:"" help:"Let a bot play many seeded games."`
 	Lessons  lessonsCommand  `cmd:"" help:"List the course."`

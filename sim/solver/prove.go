@@ -38,7 +38,7 @@ type ProveResult struct {
 
 	States int64 // how many were covered; each stands for many states of sim
 	// Reason says why a verdict is Unknown or the expected rounds are missing:
-	// "time", "memory", "cancelled", "registers" (nothing is proved of safe ones),
+	// "time", "memory", "cancelled", "safe registers" (nothing is proved of them),
 	// or "abstraction" (the finite game has a fault that no real run was found to have).
 	Reason string
 }
@@ -85,7 +85,7 @@ func whyUnproved(ctx context.Context, s sim.State, err error) string {
 	case ctx.Err() != nil:
 		return "time"
 	case s.Config().Registers == sim.Safe:
-		return "registers"
+		return "safe registers"
 	case err == nil, errors.Is(err, mdp.ErrOverflow):
 		return "abstraction"
 	}
