@@ -32,6 +32,7 @@ func TestNothingSqueezesTheTimelineAt400PercentZoom(t *testing.T) {
 		}
 		b.await(`document.documentElement.scrollWidth <= 320 && $(".stage").clientHeight >= $("#timeline").offsetHeight`)
 	}
+	b.await(`[...document.querySelectorAll(".choice")].every((button) => button.scrollWidth <= button.clientWidth)`)
 	b.play("Anr1")
 }
 
@@ -72,6 +73,7 @@ func TestMarksShowInForcedColours(t *testing.T) {
 		b.emulate("", &emulation.MediaFeature{Name: "forced-colors", Value: "active"}, &emulation.MediaFeature{Name: "prefers-color-scheme", Value: scheme})
 		b.stage(site.URL, scene{"/play?" + sample, []string{control("odds"), control("hint")}, "50%"})
 		b.await(`$(".hinted") && !$("[aria-busy=true]")`)
+		before := b.screenshot()
 		// Taking a mark away must change the picture.
 		for _, removal := range []string{
 			`$(".hinted").classList.remove("hinted")`,
@@ -81,11 +83,12 @@ func TestMarksShowInForcedColours(t *testing.T) {
 			`$("#registers .chip.v1").classList.replace("v1", "v0")`,
 			`$("#timeline").querySelectorAll("rect").forEach((bar) => bar.remove())`,
 		} {
-			before := b.screenshot()
 			read[bool](b, "("+removal+", true)")
-			if pixels := contrasting(before, b.screenshot()); pixels < 100 {
+			after := b.screenshot()
+			if pixels := contrasting(before, after); pixels < 100 {
 				t.Errorf("%s: %s changes %d pixels", scheme, removal, pixels)
 			}
+			before = after
 		}
 	}
 }
