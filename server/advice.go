@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"strongadversary/internal/view"
+	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
@@ -79,28 +79,24 @@ func (g *Game) questions() (qs []question) {
 	if facts.Challenged() {
 		start := s
 		start.Moves, start.At = s.Moves[:s.From], s.From
-		assess := func(s scenario.Scenario) func(context.Context, func(goal.Assessment)) (goal.Assessment, error) {
+		claim := o.Experts()
+		if l.Claimed && provable(state) {
+			claim.Prove = func(ctx context.Context, s sim.State) solver.ProveResult { return o.Prove(ctx, s, nil) }
+		}
+		assess := func(s scenario.Scenario, e goal.Experts) func(context.Context, func(goal.Assessment)) (goal.Assessment, error) {
 			return func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) {
-				return goal.Assess(ctx, s, o.Experts())
+				return goal.Assess(ctx, s, e)
 			}
 		}
 		qs = append(qs,
-			ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s)),
-			ask("start", "", l.Claimed, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Start }, assess(start)))
+			ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s, o.Experts())),
+			ask("start", fmt.Sprint(g.positionAt(0), claim.Prove != nil), l.Claimed, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Start }, assess(start, claim)))
 	}
 	if l.Check > 0 {
-		qs = append(qs, ask("check", here+"/"+strconv.Itoa(l.Check), true, func(a *view.Advice) *view.Answer[view.Check] { return &a.Check },
-			func(ctx context.Context, partial func(view.Check)) (view.Check, error) {
-				partial(view.Check{})
-				result := o.Check(ctx, state, l.Check, everyMoment(func(states int64) {
-					partial(view.Check{CheckResult: solver.CheckResult{States: states}})
-				}))
-				check := view.Check{CheckResult: result}
-				if result.Verdict == solver.Violated {
-					check.Counterexample = s.Continued(result.Moves).Query()
-				}
-				return check, nil
-			}))
+		qs = append(qs, g.checkQuestion())
+	}
+	if facts.Editing() && !g.presented {
+		qs = append(qs, g.cardQuestions()...)
 	}
 	if facts.RightPanel() == view.Odds {
 		line := fmt.Sprint(g.loads, min(g.run.Len(), s.From+maxReviewed))

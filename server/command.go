@@ -53,6 +53,8 @@ func (g *Game) dispatch(c Command) error {
 		return g.steerBot(verb, arg)
 	case "odds", "hint", "impossible", "check", "cancel":
 		return g.request(verb, arg)
+	case "edit", "done", "draft", "example", "revert", "grade":
+		return g.edit(verb, arg)
 	case "title":
 		return g.scenario.SetTitle(arg)
 	case "note":

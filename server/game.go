@@ -5,6 +5,7 @@ import (
 	"errors"
 	"hash/crc32"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 
 	"strongadversary/internal/outcome"
@@ -25,10 +26,11 @@ type Game struct {
 	goal     goal.Goal
 	lesson   *lesson.Lesson
 	record
-	state   sim.State           // at the cursor
-	offered [][]outcome.Outcome // there, by process; nil until needed
-	tree    tree
-	loads   int // how often the current line has changed for another
+	state       sim.State           // at the cursor
+	offered     [][]outcome.Outcome // there, by process; nil until needed
+	tree        tree
+	oldBranches []string // of the game before its rule changed
+	loads       int      // how often the current line has changed for another
 
 	lens       view.Lens
 	playing    bool
@@ -75,15 +77,13 @@ func Open(link string, memory Memory, o *oracle.Oracle) (*Game, error) {
 	if g.goal, err = goal.Of(s); err != nil {
 		return nil, err
 	}
-	if l, found := lesson.Find(s.Lesson); found && l.Sets(s) {
-		g.lesson = &l
-	}
+	g.findLesson(s)
 	g.load(s)
-	g.tree.restore(s, memory.Branches)
 	// The lens only says what to show, so a damaged one is not worth refusing a game for.
 	if json.Unmarshal([]byte(memory.Lens), &g.lens) != nil {
 		g.lens = g.firstLens()
 	}
+	g.restoreBranches(s, memory.Branches)
 	return g, moveErr
 }
 
@@ -161,4 +161,6 @@ func (g *Game) facts() *view.Game {
 }
 
 // Memory returns what the browser should keep for the next [Open].
-func (g *Game) Memory() Memory { return Memory{Lens: g.lens.Encode(), Branches: g.tree.links} }
+func (g *Game) Memory() Memory {
+	return Memory{Lens: g.lens.Encode(), Branches: slices.Concat(g.tree.links, g.oldBranches)}
+}

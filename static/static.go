@@ -13,14 +13,15 @@ import (
 	"sync"
 )
 
-//go:embed css js icon.svg
+//go:embed css js editor.css icon.svg
 var sources embed.FS
 
 // Files returns every asset by name. The sources under css are joined, in the
-// order of their names, into the one style.css. Do not change the result.
+// order of their names, into the one style.css; only the editor has a sheet of its own.
+// Do not change the result.
 var Files = sync.OnceValue(func() map[string][]byte {
 	files := map[string][]byte{}
-	for pattern, joined := range map[string]string{"css/*": "style.css", "js/*": "", "*.svg": ""} {
+	for pattern, joined := range map[string]string{"css/*": "style.css", "js/*": "", "*.svg": "", "editor.css": "editor.css"} {
 		names, _ := fs.Glob(sources, pattern) // embedded files cannot fail
 		for _, name := range names {
 			content, _ := sources.ReadFile(name)

@@ -9,6 +9,7 @@ import (
 
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
+	"strongadversary/sim/solver"
 )
 
 // predicts matches the sentences that must be among the claims. What a link cannot prove is no prediction.
@@ -92,6 +93,9 @@ var endingClaims = []claim{
 	{`Not so: (from the start )?it can be done\.`, func(p position, _ groups) bool { return !p.lostBy(p.From) }},
 	{`Right: it is impossible\.`, func(p position, _ groups) bool { return p.lostBy(p.From) }},
 	{`(No run|A search of every run \(.*\) finds none that) reaches the goal\.`, func(p position, _ groups) bool { return p.lostBy(p.From) }},
+	{`No run reaches the goal, in any round: that is proved, over .*\.`, func(p position, _ groups) bool {
+		return p.lostBy(p.From) && solver.Prove(p.t.Context(), p.Run.StateAt(p.From), solver.ProveOptions{}).Safety == solver.Holds
+	}},
 	{`A search of every run up to round (\d+) \(.*\) finds none that reaches the goal\.`, func(p position, m groups) bool { return !p.winnable(p.From, m.number(1)) }},
 }
 

@@ -8,6 +8,7 @@ import (
 	"strongadversary/internal/fragment"
 	"strongadversary/internal/view"
 	"strongadversary/templates/internal/board"
+	"strongadversary/templates/internal/pages"
 	"strongadversary/templates/internal/panels"
 	"strongadversary/templates/internal/room"
 )
@@ -44,6 +45,7 @@ func Render(ctx context.Context, g *view.Game, mode Mode) (Fragments, error) {
 	switch mode {
 	case Solo:
 		parts["left"], parts["code"], parts["right"] = panels.Left(b), panels.Code(b), panels.Right(b)
+		parts["algorithms"] = pages.Algorithms(g.Config)
 	case Presenter:
 		parts["left"], parts["vote"], parts["guests"] = panels.Stage(b), room.VoteControls(b), room.GuestCount(b)
 	case Guest:

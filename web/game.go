@@ -12,6 +12,7 @@ import (
 	"github.com/a-h/templ"
 
 	"strongadversary/internal/play"
+	"strongadversary/internal/resolve"
 	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/sim/scenario"
@@ -37,14 +38,21 @@ func (a *App) open(mode templates.Mode, saved play.Saved) (*play.Screen, error) 
 func (a *App) showGame(page gamePage) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		g, err := pageGame(r)
-		if _, partial := errors.AsType[*scenario.MoveError](err); err != nil && !partial {
+		saved := play.Saved{Link: g.Source, Memory: server.Memory{Lens: r.URL.Query().Get("view")}}
+		bad, mendable := errors.AsType[*resolve.RuleError](err)
+		if mendable = mendable && page.mode == templates.Solo; mendable {
+			saved = play.Saved{Link: bad.Rest, Memory: server.Memory{Lens: view.Mending(bad.Text).Encode()}}
+		} else if _, partial := errors.AsType[*scenario.MoveError](err); err != nil && !partial {
 			a.refuse(w, r, http.StatusBadRequest, err)
 			return
 		}
-		screen, problem := a.open(page.mode, play.Saved{Link: g.Source, Memory: server.Memory{Lens: r.URL.Query().Get("view")}})
+		screen, problem := a.open(page.mode, saved)
 		if screen == nil {
 			a.refuse(w, r, http.StatusBadRequest, problem)
 			return
+		}
+		if mendable {
+			problem = errors.New("its rule has an error, so the board plays the paper’s until you mend that in the editor")
 		}
 		p, err := screen.Load(r.Context())
 		if err != nil {
@@ -99,6 +107,9 @@ func (a *App) stepGame(page gamePage) http.HandlerFunc {
 		if err != nil {
 			a.refuse(w, r, http.StatusBadRequest, err)
 			return
+		}
+		if r.PostForm.Has("draft") {
+			screen.Keep(r.PostFormValue("draft"))
 		}
 		p, err := screen.Do(r.Context(), m.Command)
 		switch v := screen.View(); {

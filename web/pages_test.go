@@ -200,20 +200,55 @@ func TestRedirectsStayOnTheSite(t *testing.T) {
 	}
 }
 
-func TestAssetsAreSmallAndCached(t *testing.T) {
-	v, total := visit(t), 0
+func TestAssetsAreCached(t *testing.T) {
+	v := visit(t)
 	for name := range static.Files() {
 		page := v.Get("/" + static.Path(name))
 		if !strings.Contains(page.Header.Get("Cache-Control"), "immutable") || !regexp.MustCompile("css|javascript|svg").MatchString(page.Header.Get("Content-Type")) {
 			t.Errorf("%s: %v", name, page.Header)
 		}
-		var packed bytes.Buffer
-		w := gzip.NewWriter(&packed)
-		w.Write([]byte(page.Text))
-		w.Close()
-		total += packed.Len()
 	}
-	if t.Logf("%d bytes gzipped", total); total > 25_000 {
+}
+
+var (
+	assetInPage = regexp.MustCompile(static.Path(`([^"]+)`))
+	assetInJS   = regexp.MustCompile(`(?:from|import) "\./([^"]+)"`)
+)
+
+// loaded returns the gzipped size of each asset that a page names, or that those import.
+func loaded(page string) map[string]int {
+	sizes := map[string]int{}
+	var follow func(text string, pattern *regexp.Regexp, folder string)
+	follow = func(text string, pattern *regexp.Regexp, folder string) {
+		for _, match := range pattern.FindAllStringSubmatch(text, -1) {
+			if name := folder + match[1]; sizes[name] == 0 {
+				var packed bytes.Buffer
+				w := gzip.NewWriter(&packed)
+				w.Write(static.Files()[name])
+				w.Close()
+				sizes[name] = packed.Len()
+				follow(string(static.Files()[name]), assetInJS, "js/")
+			}
+		}
+	}
+	follow(page, assetInPage, "")
+	return sizes
+}
+
+func TestThePlayPageIsSmallAndLoadsTheEditorOnlyWithIt(t *testing.T) {
+	v, total, extra := visit(t), 0, map[string]int{}
+	playing := loaded(v.Get("/play").Text)
+	for name, size := range loaded(v.Get("/play?rule=if").Text) {
+		if playing[name] == 0 {
+			extra[name] = size
+		}
+		total += playing[name]
+	}
+	t.Logf("%d bytes gzipped, and with the editor also %v", total, extra)
+	if playing["js/connection.js"] == 0 || extra["editor.css"] == 0 || extra["js/ink.js"] == 0 {
+		t.Errorf("it loads %v", playing)
+	}
+	if total > 25_000 {
 		t.Error("over the budget of 25,000")
 	}
 }

@@ -3,6 +3,7 @@ package lab
 import (
 	"context"
 
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 	"strongadversary/sim/bot"
 	"strongadversary/sim/scenario"
@@ -18,7 +19,7 @@ type Cell struct {
 	Checked bool
 	solver.CheckResult
 	// Stall is a run that reaches StallRound with no coin to stop it, or nil.
-	// A check cannot find that fault, as it covers only agreement and validity.
+	// A check cannot find that fault, as it covers only safety.
 	Stall *scenario.Scenario
 
 	rounds int
@@ -26,8 +27,9 @@ type Cell struct {
 
 func cells(s Settings) (all []Cell) {
 	for _, kind := range sim.RegisterKinds() {
-		for _, algo := range sim.Algos() {
-			all = append(all, Cell{Config: sim.Config{Proposals: s.Proposals, Registers: kind, Algo: algo}, rounds: s.CheckRounds})
+		for _, config := range s.Variants() {
+			config.Proposals, config.Registers = s.Proposals, kind
+			all = append(all, Cell{Config: config, rounds: s.CheckRounds})
 		}
 	}
 	return all
@@ -51,7 +53,7 @@ func (c Cell) advance(ctx context.Context, w *worker) (Cell, error) {
 	game := scenario.Scenario{Config: c.Config, Target: StallRound}
 	result, err := w.check(ctx, startOf(game), c.rounds)
 	c.CheckResult, c.Checked = result, true
-	if err != nil || c.Algo != sim.NoCoin {
+	if err != nil || (*rule.Rule)(c.ActiveRule()).Facts().Flips {
 		return c, err
 	}
 	lockstep := Experiment{Scenario: game, Bot: bot.Named("spoiler")}

@@ -7,10 +7,14 @@ import (
 
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
+	"strongadversary/sim/solver"
 )
 
 // FreeRounds is the last round for which the paper's [Bound] is still 1.
 const FreeRounds = 3
+
+// MaxProved is the most processes that the lab asks the prover about.
+const MaxProved = 3
 
 // Bound is the paper's limit on the odds that n processes reach a round from
 // [FreeRounds] on: (1 − 2⁻ⁿ) for each further round.
@@ -28,13 +32,16 @@ type Curve struct {
 	sim.Config
 	Odds []*big.Rat // from round FreeRounds on, as far as solved
 	Err  error      // why the next round has no odds
+	// Proof has the curve's limit and the expected rounds. It is nil until the
+	// odds are in, and for more than MaxProved processes.
+	Proof *solver.ProveResult
 
 	rounds int
 }
 
-func curves(n, rounds int, kinds ...sim.RegisterKind) (all []Curve) {
+func curves(r *sim.Rule, n, rounds int, kinds ...sim.RegisterKind) (all []Curve) {
 	for _, kind := range kinds {
-		all = append(all, Curve{Config: sim.Config{Proposals: mixed(n), Registers: kind}, rounds: rounds})
+		all = append(all, Curve{Config: sim.Config{Proposals: mixed(n), Registers: kind, Rule: r}, rounds: rounds})
 	}
 	return all
 }
@@ -42,17 +49,41 @@ func curves(n, rounds int, kinds ...sim.RegisterKind) (all []Curve) {
 // LastRound returns the last round that has odds.
 func (c Curve) LastRound() int { return FreeRounds + len(c.Odds) - 1 }
 
+func (c Curve) solved() bool { return c.Err != nil || c.LastRound() == c.rounds }
+
+// progress counts the proof as one more round.
 func (c Curve) progress() float64 {
-	if c.Err != nil {
-		return 1
+	steps := float64(c.rounds - FreeRounds + 2)
+	switch {
+	case !c.solved():
+		return float64(len(c.Odds)) / steps
+	case c.Proof == nil && len(c.Proposals) <= MaxProved:
+		return (steps - 1) / steps
 	}
-	return float64(len(c.Odds)) / float64(c.rounds-FreeRounds+1)
+	return 1
 }
 
 func (c Curve) advance(ctx context.Context, w *worker) (Curve, error) {
-	odds, err := w.odds(ctx, startOf(scenario.Scenario{Config: c.Config}), c.LastRound()+1)
+	start := startOf(scenario.Scenario{Config: c.Config})
+	if c.solved() {
+		proof, err := w.prove(ctx, start)
+		c.Proof = &proof
+		return c, err
+	}
+	odds, err := w.odds(ctx, start, c.LastRound()+1)
 	if c.Err = err; err == nil {
 		c.Odds = append(slices.Clip(c.Odds), odds.Value)
 	}
 	return c, err
+}
+
+// Limit returns what the odds tend to, which is the best chance of an endless run, or nil if that is not known.
+func (c Curve) Limit() *big.Rat {
+	switch {
+	case c.Proof == nil:
+		return nil
+	case c.Proof.Termination == solver.Holds:
+		return new(big.Rat)
+	}
+	return c.Proof.Forever
 }

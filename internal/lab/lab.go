@@ -63,16 +63,17 @@ type Visit struct {
 
 // Open finds the experiments for s. It starts no work.
 func (l *Lab) Open(s Settings) *Visit {
-	games := fmt.Sprint(s.Sizes, s.Registers, s.Games, s.Target, s.Seed)
+	rule := sim.Config{Rule: s.Rule}.ActiveRule().String()
+	games := fmt.Sprint(s.Sizes, s.Registers, s.Games, s.Target, s.Seed, rule)
 	simpleBots := slices.DeleteFunc(Bots(), func(name string) bool { return name == Perfect })
 	return &Visit{
 		settings: s,
 		lab:      l,
-		finding:  recall(l, "finding", curves(2, FreeRounds+1, sim.Atomic, sim.Regular)),
-		odds:     recall(l, fmt.Sprint("odds ", s.OddsProcesses, s.OddsRounds), curves(s.OddsProcesses, s.OddsRounds, sim.RegisterKinds()...)),
+		finding:  recall(l, "finding", curves(nil, 2, FreeRounds+1, sim.Atomic, sim.Regular)),
+		odds:     recall(l, fmt.Sprint("odds ", s.OddsProcesses, s.OddsRounds, rule), curves(s.Rule, s.OddsProcesses, s.OddsRounds, sim.RegisterKinds()...)),
 		simple:   recall(l, "simple "+games, series(s, simpleBots...)),
 		perfect:  recall(l, "perfect "+games, series(s, Perfect)),
-		grid:     recall(l, fmt.Sprint("grid ", s.Proposals, s.CheckRounds), cells(s)),
+		grid:     recall(l, fmt.Sprint("grid ", s.Proposals, s.CheckRounds, rule), cells(s)),
 	}
 }
 

@@ -32,7 +32,7 @@ type Series struct {
 
 func series(s Settings, bots ...string) (all []Series) {
 	for _, n := range s.Sizes {
-		game := scenario.Scenario{Config: sim.Config{Proposals: mixed(n), Registers: s.Registers}, Target: s.Target}
+		game := scenario.Scenario{Config: sim.Config{Proposals: mixed(n), Registers: s.Registers, Rule: s.Rule}, Target: s.Target}
 		for _, name := range bots {
 			one := Series{Bot: name, experiment: Experiment{game, bot.Named(name), uint64(s.Seed)}, wanted: s.Games}
 			if name == Perfect && n > MaxSolved {

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 )
 
@@ -34,6 +35,7 @@ const (
 	SizesName     = "n"
 	RegistersName = "reg"
 	ProposalsName = "check-in"
+	RuleName      = "rule"
 )
 
 const (
@@ -45,6 +47,8 @@ const (
 
 // Settings choose the experiments. Get them from [ParseSettings].
 type Settings struct {
+	Rule *sim.Rule // nil for the paper's
+
 	OddsProcesses, OddsRounds int
 
 	Sizes               []int // numbers of processes, ascending
@@ -66,7 +70,7 @@ func (s *Settings) numbers() map[Range]*int {
 // default. The error names a bad parameter and what it accepts.
 func ParseSettings(query url.Values) (Settings, error) {
 	s := Settings{Sizes: []int{2, 3}, Proposals: mixed(2)}
-	readers := map[string]func(string) error{SizesName: s.readSizes, RegistersName: s.readRegisters, ProposalsName: s.readProposals}
+	readers := map[string]func(string) error{SizesName: s.readSizes, RegistersName: s.readRegisters, ProposalsName: s.readProposals, RuleName: s.readRule}
 	for r, number := range s.numbers() {
 		*number = r.Default
 		readers[r.Name] = func(text string) (err error) {
@@ -127,6 +131,28 @@ func (s *Settings) readProposals(text string) error {
 	return nil
 }
 
+func (s *Settings) readRule(text string) error {
+	r, err := sim.ParseRule(text)
+	if err != nil {
+		return fmt.Errorf("a rule: %w", err)
+	}
+	if !(*rule.Rule)(r).IsPaper() {
+		s.Rule = r
+	}
+	return nil
+}
+
+// Variants returns the algorithms that the grid compares, as configurations without a game.
+func (s Settings) Variants() (all []sim.Config) {
+	if s.Rule != nil {
+		return []sim.Config{{}, {Rule: s.Rule}}
+	}
+	for _, algo := range sim.Algos() {
+		all = append(all, sim.Config{Algo: algo})
+	}
+	return all
+}
+
 // Values returns every setting as [ParseSettings] reads it.
 func (s Settings) Values() url.Values {
 	var sizes []string
@@ -140,6 +166,9 @@ func (s Settings) Values() url.Values {
 	values := url.Values{SizesName: {strings.Join(sizes, ",")}, RegistersName: {s.Registers.String()}, ProposalsName: {proposals}}
 	for r, number := range s.numbers() {
 		values.Set(r.Name, strconv.Itoa(*number))
+	}
+	if s.Rule != nil {
+		values.Set(RuleName, s.Rule.String())
 	}
 	return values
 }

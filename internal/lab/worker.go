@@ -62,6 +62,14 @@ func (w *worker) check(ctx context.Context, s sim.State, rounds int) (result sol
 	return result, err
 }
 
+func (w *worker) prove(ctx context.Context, s sim.State) (result solver.ProveResult, err error) {
+	w.ask(ctx, func(ctx context.Context) { result = w.oracle.Prove(ctx, s, nil) })
+	if result.Reason == "busy" {
+		err = oracle.ErrBusy
+	}
+	return result, err
+}
+
 // plan makes the perfect bot for a game once.
 func (w *worker) plan(ctx context.Context, game scenario.Scenario) (plan, error) {
 	key := game.Query()

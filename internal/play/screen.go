@@ -48,7 +48,9 @@ func Open(saved Saved, o Options) (*Screen, error) {
 func (s *Screen) View() *view.Game { return s.shown }
 
 // Load shows the game as it was opened, with the advice that its player had asked for.
-func (s *Screen) Load(ctx context.Context) (Patch, error) { return s.settle(ctx, false) }
+func (s *Screen) Load(ctx context.Context) (Patch, error) {
+	return s.settle(ctx, s.game.View().Editing()) // a page without scripts has no later chance to show the verdict
+}
 
 // Do carries out one command, and waits for the advice that the player asked
 // for. The command "show" waits for all of it.
@@ -57,6 +59,9 @@ func (s *Screen) Do(ctx context.Context, c server.Command) (Patch, error) {
 	return s.settle(ctx, c.Do == "show")
 }
 
+// Keep takes the editor's text from a form that was sent for another reason.
+func (s *Screen) Keep(draft string) { s.game.Do(server.Command{Do: "draft", Text: draft}) }
+
 func (s *Screen) settle(ctx context.Context, allAdvice bool) (Patch, error) {
 	s.game.Settle(ctx, allAdvice)
 	v := s.game.View()
@@ -64,7 +69,7 @@ func (s *Screen) settle(ctx context.Context, allAdvice bool) (Patch, error) {
 		v.Room = &view.Room{Code: s.options.Room}
 	}
 	p, err := s.patch(ctx, server.Update{Game: v, Memory: s.game.Memory(), Reply: true})
-	p.More = s.options.Mode == templates.Solo && v.Metered() && !v.Advice.Odds.Ready && v.Notice == ""
+	p.More = s.options.Mode == templates.Solo && (v.Metered() && !v.Advice.Odds.Ready || v.Editing() && !v.Advice.Card.Ready) && v.Notice == ""
 	return p, err
 }
 

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"strongadversary/internal/card"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
@@ -37,12 +38,15 @@ type Advice struct {
 	Start    Answer[goal.Assessment]     // of a set goal, at its start
 	Check    Answer[Check]
 	Review   Answer[Review]
+
+	Card, Paper Answer[card.Card] // of the rule being edited, and of the paper's
 }
 
 // Check is the answer to "Can this be broken from here?".
 type Check struct {
 	solver.CheckResult
 	Counterexample string // a query
+	Proved         bool   // it Holds in all rounds
 }
 
 // Review has the odds at each step of a game.

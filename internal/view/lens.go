@@ -2,6 +2,7 @@ package view
 
 import (
 	"encoding/json"
+	"net/url"
 	"slices"
 )
 
@@ -14,6 +15,7 @@ type Lens struct {
 	Requests
 	Poll
 	Help
+	Editor
 	Clicks Clicks `json:"clicks,omitempty"`
 }
 
@@ -22,6 +24,9 @@ func (l Lens) Encode() string {
 	text, _ := json.Marshal(l) // plain fields cannot fail
 	return string(text)
 }
+
+// Param returns the parameter with which an address opens a game through this lens.
+func (l Lens) Param() string { return "view=" + url.QueryEscape(l.Encode()) }
 
 func among[T comparable](allowed []T, wanted, otherwise T) T {
 	if slices.Contains(allowed, wanted) {

@@ -42,12 +42,13 @@ const (
 	Proof     Panel = "proof"
 	Linearize Panel = "linearize"
 	Odds      Panel = "odds"
+	Verdict   Panel = "verdict" // the editor's report card
 )
 
 // The panels that share a place, as tabs.
 var (
 	RunPanels     = []Panel{Story, Log, Branches, Notes}
-	InsightPanels = []Panel{Race, Proof, Linearize, Odds}
+	InsightPanels = []Panel{Verdict, Race, Proof, Linearize, Odds}
 	StagePanels   = []Panel{Story, Code, Race, Proof, Linearize, Branches} // on the projector, which has one place
 )
 
@@ -60,10 +61,10 @@ func (g *Game) Shows(p Panel) bool {
 func (g *Game) LeftPanel() Panel { return among(g.Offered(RunPanels), g.Lens.Left, Story) }
 
 // RightPanel returns the open one of the InsightPanels, or "". A lesson that
-// offers any opens its first.
+// offers any opens its first, and so does the editor.
 func (g *Game) RightPanel() Panel {
 	offered, first := g.Offered(InsightPanels), Panel("")
-	if g.Course != nil && len(offered) > 0 {
+	if (g.Course != nil || g.Editing()) && len(offered) > 0 {
 		first = offered[0]
 	}
 	return among(offered, g.Lens.Right, first)
@@ -72,7 +73,7 @@ func (g *Game) RightPanel() Panel {
 // StagePanel returns the open one of the StagePanels.
 func (g *Game) StagePanel() Panel { return among(g.Offered(StagePanels), g.Lens.Stage, Story) }
 
-// Offered returns those of panels that the game Shows.
+// Offered returns those of panels that the game Shows. The verdict comes and goes with the editor.
 func (g *Game) Offered(panels []Panel) []Panel {
-	return slices.DeleteFunc(slices.Clone(panels), func(p Panel) bool { return !g.Shows(p) })
+	return slices.DeleteFunc(slices.Clone(panels), func(p Panel) bool { return !g.Shows(p) || p == Verdict && !g.Editing() })
 }

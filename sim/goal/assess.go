@@ -40,6 +40,8 @@ type Assessment struct {
 	States int64 // how many positions it saw, or 0 if the answer needed none
 	// Bounded reports that some runs go on past Rounds. Unreachable then says nothing of those.
 	Bounded bool
+	// Proved reports that Unreachable rests on a proof for all rounds, of which States is the size.
+	Proved bool
 
 	// Next is the hint, while the goal is Reachable and not yet Met: the next
 	// move of a shortest win, or else the move with the best odds. It is
@@ -125,7 +127,14 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 		a.Luck = false // the only coin on the way ends the game, however it falls
 	case violation:
 		if a.Reach == Unknown {
-			return w.askChecker(e.Check(ctx, state, rounds), coins, rounds)
+			a = w.askChecker(e.Check(ctx, state, rounds), coins, rounds)
+		}
+		if e.Prove != nil && (a.Reach == Unknown || a.Reach == Unreachable && a.Bounded) {
+			r := e.Prove(ctx, state)
+			settled := w.askChecker(solver.CheckResult{Verdict: r.Safety, Property: r.Property, Moves: r.Moves, States: r.States}, coins, rounds)
+			if settled.Bounded, settled.Proved = false, settled.Reach == Unreachable; settled.Reach != Unknown {
+				return settled
+			}
 		}
 	case targetRound:
 		// The shortest way to a round is seldom the likeliest.

@@ -54,6 +54,8 @@ func (g Goal) Skill() bool { return g.watcher == nil }
 type Experts struct {
 	Odds  func(ctx context.Context, s sim.State, target int) (solver.Odds, error)
 	Check func(ctx context.Context, s sim.State, rounds int) solver.CheckResult
+	// Prove, if not nil, is asked about breaking a property where a search up to a round finds no way.
+	Prove func(ctx context.Context, s sim.State) solver.ProveResult
 	// Throttle, if not nil, runs each of this package's own searches when there is room for it.
 	Throttle func(ctx context.Context, search func(context.Context) error) error
 }

@@ -16,7 +16,7 @@ var (
 	fileName = regexp.MustCompile(`^course/[0-9]+-([a-z-]+)/[0-9]+-([a-z0-9-]+)\.txt$`)
 
 	format     = fields.Format{Once: []string{"title", "game", "solution", "panels", "nudge", "idea", "paper"}, Repeated: []string{"intro"}}
-	panelNames = []string{"story", "log", "code", "race", "proof", "linearize", "odds"}
+	panelNames = []string{"story", "log", "code", "race", "proof", "linearize", "odds", "verdict"}
 )
 
 // load reads course/NUMBER-CHAPTER/NUMBER-ID.txt, in the order of the names.

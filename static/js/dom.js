@@ -62,5 +62,5 @@ function morph(old, fresh) {
   while (cursor?.nextSibling) cursor.nextSibling.remove();
   cursor?.remove();
   const isField = old instanceof HTMLInputElement || old instanceof HTMLTextAreaElement;
-  if (isField && !old.matches(":focus:not([type=range]),:active")) old.value = old.defaultValue;
+  if (isField && !old.matches(":focus:not([type=range]),:active,[data-kept]")) old.value = old.defaultValue;
 }

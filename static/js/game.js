@@ -61,6 +61,8 @@ function draw() {
   requestAnimationFrame(preview);
   if (redrawn) requestAnimationFrame(sendValues);
   refreshInput();
+  // A script that comes in a fragment does not run by itself.
+  for (const script of form.querySelectorAll("script")) import(script.src);
   noteWin();
   if ("guest" in form.dataset) rememberClass(find(".lane") ? form.action : undefined);
   if (patch.stop) for (const part of all("#transport,#choices,#vote")) part.inert = true;

@@ -76,3 +76,4 @@ form.addEventListener("input", (event) => {
   if (name) edits.set(name, field(name));
   sendEdits();
 });
+addEventListener("pagehide", () => sendEdits(true)); // among the waiting commands, they outlast a reload

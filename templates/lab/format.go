@@ -39,8 +39,11 @@ func registerName(kind sim.RegisterKind) string {
 	return name
 }
 
-func variantName(algo sim.Algo) string {
-	name, _ := words.Algo(algo)
+func variantName(c sim.Config) string {
+	if c.Rule != nil {
+		return "your rule"
+	}
+	name, _ := words.Algo(c.Algo)
 	return name
 }
 

@@ -39,6 +39,9 @@ func New(g *view.Game, mode Mode) *Board {
 		b.Findings = g.Proof.Findings(g.At)
 	}
 	b.Lanes = b.offer()
+	if loop := g.Lens.Loop; mode == Solo && loop.To <= g.Run.Len() {
+		b.overlay.Loop = [2]int{loop.From, loop.To}
+	}
 	b.resolveSelection()
 	b.Picture = timeline.Layout(g.Run, g.State, b.window())
 	b.light()

@@ -56,6 +56,9 @@ func (b *Board) Ending() (ending, bool) {
 }
 
 func Searched(a goal.Assessment) string {
+	if a.Proved {
+		return fmt.Sprintf("No run reaches the goal, in any round: that is proved, over %s.", words.Count(a.States, "state"))
+	}
 	runs := "run"
 	if a.Bounded {
 		runs = fmt.Sprint("run up to round ", a.Rounds)

@@ -33,7 +33,7 @@ func (b *Board) meterLabel() string {
 	case odds.Value.Value == nil:
 		return "Working out your chance…"
 	case odds.Value.Value.Sign() == 0 && b.Breakable():
-		return fmt.Sprintf("Round %d is out of reach. Can you break agreement?", odds.Value.Target)
+		return fmt.Sprintf("Round %d is out of reach. Can you break %s?", odds.Value.Target, b.AtRisk())
 	case odds.Value.Value.Sign() == 0 && b.At == b.From:
 		return fmt.Sprintf("Round %d is out of reach from the start", odds.Value.Target)
 	case odds.Value.Value.Sign() == 0:
@@ -45,9 +45,17 @@ func (b *Board) meterLabel() string {
 	case b.Narrated():
 		return fmt.Sprintf("Best chance of round %d", b.Target)
 	case b.Breakable():
-		return fmt.Sprintf("Chance of round %d. Breaking agreement wins too.", b.Target)
+		return fmt.Sprintf("Chance of round %d. Breaking %s wins too.", b.Target, b.AtRisk())
 	}
 	return "Chance with perfect play"
+}
+
+// AtRisk names what a Breakable game may break.
+func (b *Board) AtRisk() string {
+	if b.Rule != nil {
+		return "the rule" // in any of three ways
+	}
+	return "agreement"
 }
 
 func exactAndPercent(p *big.Rat) string {
@@ -82,7 +90,7 @@ func meter(b *Board) templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ui.Flag(!odds.Ready)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 53, Col: 52}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 61, Col: 52}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -114,7 +122,7 @@ func meter(b *Board) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(exactAndPercent(odds.Value.Value))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 61, Col: 41}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 69, Col: 41}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {
@@ -127,7 +135,7 @@ func meter(b *Board) templ.Component {
 			var templ_7745c5c3_Var4 string
 			templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(odds.Value.Value.FloatString(4)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 62, Col: 77}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 70, Col: 77}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 			if templ_7745c5c3_Err != nil {

@@ -58,11 +58,11 @@ type Bar struct {
 	LabelX    int // the label's middle
 }
 
-// Mark is a flip, a decision or a crash.
+// Mark is a flip, a decision, a fault or a crash.
 type Mark struct {
 	sim.Event
 	Step int
-	X, Y int // the middle of a coin or crash; the left of a decision
+	X, Y int // the middle of a coin or crash; the left of a decision or fault
 }
 
 // X returns where a step is.
@@ -88,7 +88,7 @@ func Layout(run *sim.Run, state sim.State, w Window) *Picture {
 			switch {
 			case e.Kind == sim.Tossed && step > w.From:
 				mark.X -= CoinRadius + 2 // its lane is idle before it
-			case e.Kind == sim.Decided:
+			case e.Kind == sim.Decided, e.Kind == sim.Faulted:
 				mark.X += 8
 			case e.Kind == sim.Crashed:
 				crashes[e.Proc] = step

@@ -114,6 +114,8 @@ func (r reader) deed(b rule.Branch, t rule.Trace) string {
 		return "tries to decide ⊥" + origin
 	case faults && verb == rule.Flip:
 		return fmt.Sprintf("tries to flip for round %d, which it is in", value.Round)
+	case faults && t.Pref == r.Seen[r.Me].Pref:
+		return fmt.Sprintf("tries to write %v again%s", value, origin)
 	case faults:
 		return fmt.Sprintf("tries to write %v over %v%s", value, sim.Value{Pref: sim.Pref(r.Seen[r.Me].Pref), Round: value.Round}, origin)
 	case verb == rule.Decide:

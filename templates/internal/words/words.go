@@ -73,3 +73,18 @@ func Odds(p *big.Rat) string {
 	}
 	return "≈ " + new(big.Float).SetRat(p).Text('g', 3)
 }
+
+// Unproved says why the prover has no answer, given its reason.
+func Unproved(reason string) string {
+	switch reason {
+	case "registers":
+		return "nothing is proved of safe registers"
+	case "abstraction":
+		return "the prover’s method cannot settle this rule"
+	case "time", "memory":
+		return "the proof ran out of " + reason
+	case "busy":
+		return "the server is busy"
+	}
+	return "the proof did not finish"
+}
