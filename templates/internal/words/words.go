@@ -77,7 +77,7 @@ func Odds(p *big.Rat) string {
 // Unproved says why the prover has no answer, given its reason.
 func Unproved(reason string) string {
 	switch reason {
-	case "registers":
+	case "safe registers":
 		return "nothing is proved of safe registers"
 	case "abstraction":
 		return "the prover’s method cannot settle this rule"
