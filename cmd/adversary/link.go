@@ -7,6 +7,7 @@ import (
 
 	"strongadversary/internal/resolve"
 	"strongadversary/internal/textfile"
+	"strongadversary/sim"
 )
 
 // maxRuleFile is far above the longest rule in any encoding, so the parser names that limit.
@@ -46,7 +47,11 @@ func readRule(path string) (name, text string, err error) {
 		defer file.Close()
 		name = path
 	}
-	if text, err = textfile.Read(file, maxRuleFile); err != nil {
+	parses := func(text string) bool {
+		_, err := sim.ParseRule(text)
+		return err == nil
+	}
+	if text, err = textfile.Read(file, maxRuleFile, parses); err != nil {
 		err = fmt.Errorf("%s cannot be read: %w", name, err)
 	}
 	return name, text, err

@@ -58,7 +58,7 @@ func (q *query) endOf(name, raw string) value {
 	if strings.HasPrefix(strings.TrimLeftFunc(decoded, isWrapping), "/") { // no value starts so, and the error quotes it all
 		return whole(name, raw)
 	}
-	end, doubt := wordEnd(decoded)
+	end, doubt := wordEnd(decoded, name)
 	if k == list {
 		end, doubt = q.listEnd(decoded, name)
 	}
@@ -101,7 +101,7 @@ var (
 	// encodedThenNot is an encoded value, and then punctuation that has no space beside it.
 	encodedThenNot = regexp.MustCompile(`^([[:ascii:]]+)[。，、；！？—]`)
 	// lastLine is a word on a line of its own.
-	lastLine = regexp.MustCompile(`\n\pL[\pL\d]*\PL{0,2}$`)
+	lastLine = regexp.MustCompile(`\n+\pL[\pL\d]*\PL{0,2}$`)
 )
 
 // beforeNewLine cuts text at the first line that is no longer the link.
@@ -135,7 +135,7 @@ func (q *query) proseEnd(raw string, mayHaveSpaces bool) string {
 	if found := encodedThenNot.FindStringSubmatch(raw); found != nil && q.amid {
 		raw = found[1]
 	}
-	kept := strings.TrimRightFunc(raw, isWrapping)
+	kept := strings.TrimRightFunc(raw, func(r rune) bool { return isWrapping(r) || q.amid && (r == '?' || r == '!') })
 	if q.opener == '_' {
 		kept = strings.TrimRight(kept, "_")
 	}
@@ -146,15 +146,22 @@ func (q *query) proseEnd(raw string, mayHaveSpaces bool) string {
 	return kept
 }
 
-// numberAndWords is a number, and then a line that starts with one.
-var numberAndWords = regexp.MustCompile(`^(\d+)\n\d+[.):]? +\pL`)
+var (
+	// numberAndWords is a number, and then another that may start the words after it.
+	numberAndWords = regexp.MustCompile(`^(\d+)(?:\n+\d+[.):]? +\pL|[^\w\n.]\d+$)`)
+	// spacedOut is one word over double-spaced lines, or packed moves in groups.
+	spacedOut = regexp.MustCompile(`^(?:[\w:]+(?:\n+[a-z\d:]+)+|[a-z2-7]+(?: +(?:[a-z]*[2-7][a-z2-7]*|[a-z]{16,}))+)$`)
+)
 
 // wordEnd finds the end of a value that has no spaces.
-func wordEnd(text string) (end int, doubt bool) {
+func wordEnd(text, name string) (end int, doubt bool) {
 	if found := numberAndWords.FindStringSubmatch(text); found != nil {
 		return len(found[1]), true
 	}
-	lead := len(text) - len(strings.TrimLeftFunc(text, isWrapping))
+	if (name == "z" || !strings.Contains(text, " ")) && spacedOut.MatchString(text) {
+		return len(text), false
+	}
+	lead := len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return isWrapping(r) || r == '*' }))
 	kept := upTo(beforeNewLine(text[lead:]), func(r rune) bool { return endsPath(r) && !strings.ContainsRune(",=&", r) })
 	return lead + len(strings.TrimRight(kept, ".,:\n")), false
 }

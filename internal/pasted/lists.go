@@ -7,7 +7,7 @@ import (
 )
 
 var (
-	item = regexp.MustCompile(`[\p{Latin}\d⊥０-９]+`)
+	item = regexp.MustCompile(`[\p{Latin}\d⊥０-９\p{Cf}]+`)
 	// moveStart is a move, or as much of one as a line may hold.
 	moveStart = regexp.MustCompile(`^[a-l](?:[01n⊥](?:r\d*)?|f[01]?|[xie])?$`)
 	cutMove   = regexp.MustCompile(`^[a-l][01n⊥]r?$`)

@@ -47,12 +47,12 @@ var looks = map[string]*regexp.Regexp{
 }
 
 // tellsGame reports a parameter that marks a game even on an unknown page.
-func tellsGame(name, value string) bool {
-	switch name {
+func (l Link) tellsGame(name, meant string) bool {
+	switch meant {
 	case "in", "algo", "moves", "coins", "invoke", "goal":
 		return true
 	case "reg", "rule", "target":
-		return looks[name].MatchString(value)
+		return looks[meant].MatchString(strings.ToLower(unbroken(l.Params[name])))
 	}
 	return false
 }

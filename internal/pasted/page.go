@@ -55,16 +55,16 @@ const (
 )
 
 func (l Link) rank() rank {
-	some, telling := false, 0
+	onPage, some, telling := l.onGamePage(), false, 0
 	for name := range l.Params {
 		meant := l.meant(name)
 		some = some || meant != "" && meant != "v"
-		if tellsGame(meant, l.Word(name)) {
+		if !onPage && l.tellsGame(name, meant) {
 			telling++
 		}
 	}
 	_, _, named := l.Named()
-	switch onPage := l.onGamePage(); {
+	switch {
 	case l.refused:
 		return noGame
 	case named, onPage && some:

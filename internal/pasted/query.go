@@ -54,11 +54,14 @@ func (q *query) nameOf(segment string) string {
 	}
 	decoded := decode(raw)
 	name := cleanWord(decoded)
-	if closed := strings.ReplaceAll(name, " ", ""); isKnown(closed) {
+	if closed := closedUp(name); isKnown(closed) {
 		return closed
 	}
+	if strings.Contains(decoded, "/") { // the start of another address
+		return ""
+	}
 	for i, r := range decoded {
-		if len(q.pairs) == 0 && (unicode.IsSpace(r) || r == ':' || r == '?') && isKnown(cleanWord(decoded[i+1:])) {
+		if (len(q.pairs) == 0 && (unicode.IsSpace(r) || r == ':') || r == '?' && !q.hasGame) && isKnown(cleanWord(decoded[i+1:])) {
 			q.amid = true
 			return cleanWord(decoded[i+1:])
 		}
@@ -133,7 +136,7 @@ func (q *query) resumes(name, rest, next string) bool {
 	for range 8 { // past a few unknown parameters
 		segment, after, _ := strings.Cut(next[:min(len(next), 2048)], "&")
 		following, _, named := strings.Cut(segment, "=")
-		if named && isKnown(strings.ReplaceAll(cleanWord(decode(following)), " ", "")) {
+		if named && isKnown(closedUp(cleanWord(decode(following)))) {
 			return true
 		}
 		if next = after; next == "" || strings.ContainsFunc(segment, isBlank) || plainAddress.MatchString(segment) {

@@ -21,6 +21,8 @@ const leastWork = 256
 
 var (
 	scheme = regexp.MustCompile(`(?i)h\n?t\n?t\n?p\n?s?\n?:\n?/`)
+	// looseEquals follows the name in reg =safe.
+	looseEquals = regexp.MustCompile(`^[^\w&]+=`)
 	// labelStart ends the target in <target|label>, <a href="target">label and \href{target}{label}.
 	labelStart = regexp.MustCompile(`(?:<[^ <>|]+\||["'][^<>]*>|\}\{)$`)
 )
@@ -60,7 +62,7 @@ func (f *finder) find(text string, depth int) (links []Link) {
 			links = append(links, l)
 			f.spend(leastWork)
 			continue
-		case next == '=' && l.Path == "", next == '&' && l.Path == "":
+		case next == '=' && l.Path == "", next == '&' && l.Path == "", isKnown(strings.ToLower(head)) && looseEquals.MatchString(text[end:min(end+4, len(text))]):
 			l.bare = true
 		case next == '?' || next == '&':
 			at = end + size

@@ -99,6 +99,8 @@ func isSeparator(r rune) bool {
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
+func closedUp(text string) string { return strings.Join(strings.Fields(text), "") }
+
 func hasWords(text string) bool { return strings.ContainsFunc(text, isAlphanumeric) }
 
 // upTo returns text before the first rune that stops it.

@@ -115,6 +115,7 @@ var spellings = map[string]change{
 	},
 	"wrapped, signed": func(l string) string { return broken(45, "\n")(l) + "\n-- \nA. Student\nhttps://example.org/~a?x=1" },
 	"sentence":        around("Is n=3 enough? Q&A: try ", ", I think it is."),
+	"question":        around("Ready? ", "?"),
 	"article":         around("Here: ", " A good one, isn't it?"),
 	"thanks":          around("Hello\n", "\nThanks"),
 	"next line":       around("", "\nsent from my phone"),
@@ -166,20 +167,24 @@ func TestKindsCombined(t *testing.T) {
 
 func TestWhereALinkEnds(t *testing.T) {
 	for text, want := range map[string]string{
-		"/play?in=011&moves=A-B%20thanks":                "in=011&moves=A-B",
-		"/play?in=0 1 1&moves=A B A0r1 thanks":           "in=011&moves=A-B-A0r1",
-		"/play?in=011&moves=A-A0 r1-B ok":                "in=011&moves=A-A0r1-B",
-		"/play?in=011&moves=A-\nB thanks":                "in=011&moves=A-B",
-		"/play?in=011&moves=A-B\nBob":                    "in=011&moves=A-B",
-		"/play?in=011&moves=A-B👍":                        "in=011&moves=A-B",
-		"/play?in=011&moves=A-B—see?":                    "in=011&moves=A-B",
-		"/play?in=011&moves=A-B - a tie":                 "in=011&moves=A-B",
-		"/play?in=011&moves=A-A0r1\n2 things to note":    "in=011&moves=A-A0r1",
-		"/play?in=011 1 more thing":                      "in=011",
-		"/play?in=011&target=4\n2 things":                "in=011&target=4",
-		"/play?in=011&reg=ato\nmic\nthanks":              "in=011&reg=atomic",
-		"/play?in=011&reg=ato mic&mo ves=A":              "in=011&reg=atomic&moves=A",
-		"/play?in=011&title=My run, by Lee&moves=A":      "in=011&title=My+run%2C+by+Lee&moves=A",
+		"/play?in=011&moves=A-B%20thanks":             "in=011&moves=A-B",
+		"/play?in=0 1 1&moves=A B A0r1 thanks":        "in=011&moves=A-B-A0r1",
+		"/play?in=011&moves=A-A0 r1-B ok":             "in=011&moves=A-A0r1-B",
+		"/play?in=011&moves=A-\nB thanks":             "in=011&moves=A-B",
+		"/play?in=011&moves=A-B\nBob":                 "in=011&moves=A-B",
+		"/play?in=011&moves=A-B👍":                     "in=011&moves=A-B",
+		"/play?in=011&moves=A-B—see?":                 "in=011&moves=A-B",
+		"/play?in=011&moves=A-B - a tie":              "in=011&moves=A-B",
+		"/play?in=011&moves=A-A0r1\n2 things to note": "in=011&moves=A-A0r1",
+		"/play?in=011 1 more thing":                   "in=011",
+		"/play?in=011&target=4\n2 things":             "in=011&target=4",
+		"/play?in=011&reg=ato\nmic\nthanks":           "in=011&reg=atomic",
+		"/play?in=011&reg=ato mic&mo ves=A":           "in=011&reg=atomic&moves=A",
+		"/play?in=011&title=My run, by Lee&moves=A":   "in=011&title=My+run%2C+by+Lee&moves=A",
+		"reg =safe":                                      "reg=safe",
+		"/play?target=1\n\n2":                            "target=12",
+		"/play?reg=safe\n\nthanks":                       "reg=safe",
+		"/play?z=b 3":                                    "z=b3",
 		"/play?title=My run":                             "title=My+run",
 		"/play?in=011&moves=A Tom & Jerry":               "in=011&moves=A",
 		"Hello\nin=011&moves=A":                          "in=011&moves=A",
@@ -230,6 +235,13 @@ func BenchmarkLongestTexts(b *testing.B) {
 				One(text)
 			}
 		})
+	}
+}
+
+func BenchmarkCleanLink(b *testing.B) {
+	link := "/play?in=011&algo=custom&rule=" + url.QueryEscape(typed) + "&moves=A-B-A-A-A"
+	for b.Loop() {
+		One(link)
 	}
 }
 

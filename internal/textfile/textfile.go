@@ -11,13 +11,20 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // Read returns r's text as UTF-8, with \n for every line end and a plain space
 // for every no-break one. It refuses more than limit bytes.
-func Read(r io.Reader, limit int) (string, error) {
+//
+// A file does not say which code page it is in. Read takes the first whose text
+// fits, and Windows-1252 if none does or fits is nil.
+func Read(r io.Reader, limit int, fits func(text string) bool) (string, error) {
 	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
 	if err != nil {
 		return "", err
@@ -25,7 +32,25 @@ func Read(r io.Reader, limit int) (string, error) {
 	if len(data) > limit {
 		return "", fmt.Errorf("it is larger than the limit of %d bytes", limit)
 	}
-	if data, err = detect(data).NewDecoder().Bytes(data); err != nil {
+	if e, known := detect(data); known {
+		return decode(data, e)
+	}
+	for _, page := range codePages {
+		if text, err := decode(data, page); err == nil && fits != nil && fits(text) {
+			return text, nil
+		}
+	}
+	return decode(data, charmap.Windows1252)
+}
+
+// codePages leaves out those that differ from Windows-1252 only in their letters.
+var codePages = []encoding.Encoding{
+	charmap.Windows1252, simplifiedchinese.GB18030, japanese.ShiftJIS, korean.EUCKR, traditionalchinese.Big5, charmap.CodePage437, charmap.Macintosh,
+}
+
+func decode(data []byte, e encoding.Encoding) (string, error) {
+	data, err := e.NewDecoder().Bytes(data)
+	if err != nil {
 		return "", err
 	}
 	text := strings.TrimRight(string(data), "\x00\x1a") // padding, and the end mark of DOS
@@ -47,21 +72,16 @@ var wide = []encoding.Encoding{
 	unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 }
 
-func detect(data []byte) encoding.Encoding {
+func detect(data []byte) (e encoding.Encoding, known bool) {
 	for _, e := range wide {
 		if mark, _ := e.NewEncoder().String("\ufeff"); bytes.HasPrefix(data, []byte(mark)) {
-			return e
+			return e, true
 		}
 	}
 	if bytes.IndexByte(bytes.TrimRight(data, "\x00"), 0) >= 0 {
-		return mostASCII(data)
+		return mostASCII(data), true
 	}
-	if utf8.Valid(data) || bytes.HasPrefix(data, []byte("\ufeff")) {
-		return unicode.UTF8
-	}
-	// A code page has no mark. The others share this one's ASCII, dashes, quotes
-	// and no-break space, so only letters of other scripts come out wrong.
-	return charmap.Windows1252
+	return unicode.UTF8, utf8.Valid(data) || bytes.HasPrefix(data, []byte("\ufeff"))
 }
 
 // mostASCII picks the wide encoding under which data has the most printable ASCII.

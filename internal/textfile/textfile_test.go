@@ -4,7 +4,10 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -17,10 +20,20 @@ func TestEveryWayOfSaving(t *testing.T) {
 				if err != nil {
 					continue // a code page has no mark
 				}
-				if got, err := Read(strings.NewReader(saved), 1000); got != want {
+				if got, err := Read(strings.NewReader(saved), 1000, nil); got != want {
 					t.Errorf("%q was read as %q, %v", saved, got, err)
 				}
 			}
+		}
+	}
+}
+
+func TestTheCodePageThatFits(t *testing.T) {
+	const want = "x ≠ none"
+	for _, page := range []encoding.Encoding{simplifiedchinese.GBK, japanese.ShiftJIS, charmap.Macintosh} {
+		saved, _ := page.NewEncoder().String(want)
+		if got, err := Read(strings.NewReader(saved), 40, func(text string) bool { return strings.Contains(text, "≠") }); got != want {
+			t.Errorf("%v: %q, %v", page, got, err)
 		}
 	}
 }
@@ -29,7 +42,7 @@ func TestRefusals(t *testing.T) {
 	for file, want := range map[string]string{
 		strings.Repeat("a", 41): "limit of 40 bytes", `{\rtf1 write}`: "not plain text", "PK\x03\x04\x14\x00\x00\x00\x08\x00\xe1\x9b\x00\x00\x00\x00\xff\x80": "not plain text",
 	} {
-		if _, err := Read(strings.NewReader(file), 40); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read(strings.NewReader(file), 40, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", file, err)
 		}
 	}
