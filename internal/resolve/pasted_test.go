@@ -3,6 +3,7 @@ package resolve
 import (
 	"encoding/base64"
 	"encoding/json"
+	"errors"
 	"html"
 	"maps"
 	"mime/quotedprintable"
@@ -161,6 +162,28 @@ func TestKindsCombined(t *testing.T) {
 			}
 			name := pick(spellings)
 			opensAs(t, spellings[name](text), link, how+name)
+		}
+	}
+}
+
+func TestNarrationThatLooksLikeALinkStaysText(t *testing.T) {
+	rng := simtest.Rand(0)
+	parts := strings.Split(`3D|=|&|in=1|&amp;|%26|%|https://h/play?in=0|/lessons/flip|/v3/__|__;!!|_|-|~|.|…|\n|\|#|(|)|"|+| |®=|aHR0cHM6|Thanks|ﬂ|?`, "|")
+	text := func() (out string) {
+		for range 1 + rng.IntN(6) {
+			out += parts[rng.IntN(len(parts))]
+		}
+		return out
+	}
+	for range 300 {
+		s := scenario.Default()
+		if err := errors.Join(s.SetTitle(text()), s.SetNote(0, strings.Repeat(text()+"\n", rng.IntN(3)))); err != nil {
+			t.Fatal(err)
+		}
+		for _, link := range []string{s.Query(), "https://h/play?" + s.Query(), wrappers["scanner"]("https://h/play?" + s.Query())} {
+			if g, err := One(link); err != nil || g.Query() != s.Query() || len(g.Notices) > 0 {
+				t.Errorf("%s opens as %s: %v %v", link, g.Query(), err, g.Notices)
+			}
 		}
 	}
 }

@@ -49,7 +49,6 @@ func newLegend(pictures []*timeline.Picture, width float64) []strip {
 		func(b timeline.Bar) bool { return b.Known && b.Value.Pref == sim.Bot })
 	addMark("coin flip", sim.Tossed)
 	addMark("crash", sim.Crashed)
-	addMark("fault", sim.Faulted)
 	return lines
 }
 

@@ -79,9 +79,9 @@ func paintOf(kind string, classes []string) paint {
 		return paint{name: "coin", fill: gold, stroke: brass, lineWidth: 1.5}
 	case has("decision"):
 		return paint{name: "decision " + tone.name, fill: tone}
-	case has("fault") && kind != "path":
+	case has("fault"):
 		return paint{name: "fault", fill: bad}
-	case (has("crash") || has("fault")) && kind == "path":
+	case has("crash") && kind == "path":
 		return paint{name: "cross", stroke: card, lineWidth: 2.2}
 	case has("crash"):
 		return paint{name: "crash", fill: bad, stroke: card, lineWidth: 2}

@@ -17,7 +17,7 @@ func faulting(t *testing.T) scenario.Scenario {
 
 func TestPicturesListTheRule(t *testing.T) {
 	s := faulting(t)
-	expectIn(t, string(render(t, s, "svg", "").Content), ">if all(q.round &lt;= r - 2 for q in others) and r &gt; top", ">write(x, r)<", "A faulted")
+	expectIn(t, string(render(t, s, "svg", "").Content), ">if all(q.round &lt;= r - 2 for q in others) and r &gt; top", ">write(x, r)<", "A faulted", "! fault<")
 	printed := strings.Join(strings.Fields(typeset(t, render(t, s, "tikz", "").Content)), "")
 	expectIn(t, printed, "5ifall(q.round<=r-2forqinothers)andr>top+1", "8write(x,r)")
 }
