@@ -16,6 +16,7 @@ var forbidden = map[string][]string{
 	"internal/rule":     {"sim", "server", "templates", "static", "web", "internal", "os", "io", "net/http", "time"},
 	"internal/pasted":   {"sim", "server", "templates", "static", "web", "internal", "os", "io", "net/http", "time"},
 	"internal/play":     {"web", "os", "net", "net/http", "github.com/gorilla/websocket", "github.com/go-chi/chi/v5"},
+	"internal/routes":   {"web", "os", "log/slog", "github.com/gorilla/websocket", "github.com/go-chi/chi/v5/middleware"}, // all of it is downloaded with the static site
 	"internal/view":     {"server", "templates", "static", "web", "github.com/a-h/templ"},
 	"internal/fragment": {"sim", "server", "templates", "web", "internal"},
 	"static":            {"sim", "server", "templates", "web"},

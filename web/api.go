@@ -6,6 +6,7 @@ import (
 
 	"strongadversary/internal/report"
 	"strongadversary/internal/resolve"
+	"strongadversary/internal/routes"
 )
 
 // badInput marks an error of the request, as opposed to one of the solver.
@@ -14,18 +15,18 @@ type badInput struct{ error }
 // api serves a JSON answer about the request's link.
 func (a *App) api(answer func(*http.Request, resolve.Game) (any, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		g, err := askedGame(r)
+		g, err := routes.AskedGame(r)
 		if err != nil {
-			writeError(w, http.StatusBadRequest, err)
+			routes.WriteError(w, http.StatusBadRequest, err)
 			return
 		}
 		value, err := answer(r, g)
 		if _, bad := errors.AsType[badInput](err); bad {
-			writeError(w, http.StatusBadRequest, err)
+			routes.WriteError(w, http.StatusBadRequest, err)
 		} else if err != nil {
-			writeError(w, solverStatus(err), err)
+			routes.WriteError(w, routes.SolverStatus(err), err)
 		} else {
-			writeJSON(w, http.StatusOK, value)
+			routes.WriteJSON(w, http.StatusOK, value)
 		}
 	}
 }

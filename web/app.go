@@ -1,5 +1,5 @@
-// Package web is the HTTP side of the app: routes, handlers and the websocket
-// transport. It moves commands to package server and views to package templates.
+// Package web is the HTTP side of the app: the pages of package routes, with rooms,
+// the API and the websocket transport.
 package web
 
 import (
@@ -19,8 +19,10 @@ import (
 	"github.com/go-chi/chi/v5/middleware"
 	"golang.org/x/time/rate"
 
+	"strongadversary/internal/routes"
 	"strongadversary/server"
 	"strongadversary/server/oracle"
+	"strongadversary/templates"
 )
 
 // Defaults of [Config], well above what classes bring.
@@ -49,6 +51,7 @@ type App struct {
 	public *url.URL // or nil
 	router chi.Router
 	oracle *oracle.Oracle
+	pages  *routes.Host
 	rooms  *server.Rooms
 
 	life      context.Context
@@ -77,40 +80,26 @@ func New(config Config) (*App, error) {
 		Rooms: cmp.Or(config.Rooms, DefaultRooms), Guests: cmp.Or(config.Guests, DefaultGuests), Idle: cmp.Or(config.RoomIdle, DefaultRoomIdle),
 	})
 	a.life, a.stop = context.WithCancelCause(context.Background())
+	a.pages = &routes.Host{Oracle: a.oracle, Log: config.Log, PublicURL: a.publicURL}
 	a.router = a.routes()
 	return a, nil
 }
 
 func (a *App) routes() chi.Router {
 	r := chi.NewRouter()
-	r.Use(a.observe, a.locate, secure, middleware.GetHead)
-	r.NotFound(func(w http.ResponseWriter, r *http.Request) {
-		a.refuse(w, r, http.StatusNotFound, errors.New("there is no page at this address"))
-	})
+	r.Use(a.observe, a.pages.Locate, secure, middleware.GetHead)
+	r.NotFound(a.pages.NotFound)
 
-	r.Get("/play/ws", a.gameSocket(playPage))
-	r.Get("/embed/ws", a.gameSocket(embedPage))
+	r.Get("/play/ws", a.gameSocket(templates.Solo))
+	r.Get("/embed/ws", a.gameSocket(templates.Embedded))
 	r.Get("/r/{code}/ws", a.socket(guestRoot, a.follow))
 	r.Get("/r/{code}/present/ws", a.socket("../../", a.present))
 
 	r.Group(func(r chi.Router) {
 		r.Use(middleware.Compress(5), middleware.RequestSize(maxMessage), a.bindToLife)
-		r.Get("/", a.home)
+		a.pages.Mount(r)
 		r.Get("/healthz", health)
 		r.Get("/static/{version}/*", a.asset)
-
-		r.Get("/play", a.showGame(playPage))
-		r.Post("/play", a.stepGame(playPage))
-		r.With(frameable).Get("/embed", a.showGame(embedPage))
-		r.With(frameable).Post("/embed", a.stepGame(embedPage))
-		r.Get("/new", a.newGame)
-
-		r.Get("/guide", a.guide)
-		r.Get("/gallery", a.gallery)
-		r.Get("/lessons", a.lessons)
-		r.Get("/{section:gallery|lessons}/{id}", a.named)
-		r.Get("/challenge", a.challenge)
-		r.Post("/challenge", a.challenge)
 
 		r.Get("/present", a.offerRoom)
 		r.Post("/present", a.openRoom)
@@ -125,8 +114,6 @@ func (a *App) routes() chi.Router {
 		r.Get("/api/odds", a.api(a.odds))
 		r.Get("/api/check", a.api(a.check))
 		r.Get("/api/prove", a.api(a.prove))
-		a.exportRoutes(r)
-		a.labRoutes(r)
 	})
 	return r
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"strongadversary/internal/play"
+	"strongadversary/internal/routes"
 	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/templates"
@@ -27,15 +28,15 @@ func voter(r *http.Request) (id string, known bool) {
 	return rand.Text(), false
 }
 
-var errNotACode = errors.New("no room can have this code; check it against the 8 letters and digits on the presenter’s screen")
+var errNotACode = routes.Detour{Route: "join", Cause: errors.New("no room can have this code; check it against the 8 letters and digits on the presenter’s screen")}
 
 func (a *App) joinByCode(w http.ResponseWriter, r *http.Request) {
 	code, valid := server.CleanCode(r.URL.Query().Get("code"))
 	if !valid {
-		a.refuse(w, r, http.StatusNotFound, errNotACode)
+		a.pages.Refuse(w, r, http.StatusNotFound, errNotACode)
 		return
 	}
-	redirect(w, r, "r/"+code)
+	routes.Redirect(w, r, "r/"+code)
 }
 
 func (a *App) visit(r *http.Request, c server.Command) (play.Patch, error) {
@@ -47,10 +48,10 @@ func (a *App) guestPage(w http.ResponseWriter, r *http.Request) {
 	code, valid := server.CleanCode(roomCode(r))
 	switch {
 	case !valid:
-		a.refuse(w, r, http.StatusNotFound, errNotACode)
+		a.pages.Refuse(w, r, http.StatusNotFound, errNotACode)
 		return
 	case !strings.HasSuffix(r.URL.Path, "/"+code):
-		redirect(w, r, "r/"+code) // a proxy picks the replica by the code as spelled
+		routes.Redirect(w, r, "r/"+code) // a proxy picks the replica by the code as spelled
 		return
 	}
 	if id, known := voter(r); !known {
@@ -61,21 +62,21 @@ func (a *App) guestPage(w http.ResponseWriter, r *http.Request) {
 	if err != nil {
 		status = roomStatus(err)
 	}
-	a.page(w, r, status, templates.GuestPage(code, p.HTML))
+	a.pages.Page(w, r, status, templates.GuestPage(code, p.HTML))
 }
 
 // guestRequest serves a guest who has no socket.
 func (a *App) guestRequest(w http.ResponseWriter, r *http.Request) {
-	m, err := readMessage(r)
+	m, err := routes.ReadMessage(r)
 	if err != nil {
-		a.refuse(w, r, http.StatusBadRequest, err)
+		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
 	p, _ := a.visit(r, m.Command) // the patch itself says what is wrong
-	if p.Reply = true; sendsJSON(r) {
-		writeJSON(w, http.StatusOK, p)
+	if p.Reply = true; routes.SendsJSON(r) {
+		routes.WriteJSON(w, http.StatusOK, p)
 	} else {
-		a.page(w, r, http.StatusOK, templates.GuestPage(roomCode(r), p.HTML))
+		a.pages.Page(w, r, http.StatusOK, templates.GuestPage(roomCode(r), p.HTML))
 	}
 }
 
@@ -83,10 +84,10 @@ func (a *App) tryAlone(w http.ResponseWriter, r *http.Request) {
 	code := roomCode(r)
 	shown, err := a.rooms.Link(code)
 	if err != nil {
-		a.refuse(w, r, roomStatus(err), err)
+		a.pages.Refuse(w, r, roomStatus(err), err)
 		return
 	}
-	redirect(w, r, "play?"+shown+"&room="+code)
+	routes.Redirect(w, r, "play?"+shown+"&room="+code)
 }
 
 func (a *App) follow(ctx context.Context, c *conn, r *http.Request) error {

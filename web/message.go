@@ -13,6 +13,7 @@ import (
 	"github.com/gorilla/websocket"
 
 	"strongadversary/internal/play"
+	"strongadversary/internal/routes"
 )
 
 // Safari drops a socket on a compressed message that is split over several
@@ -29,7 +30,7 @@ type message struct {
 }
 
 func newMessage(p play.Patch) *message {
-	text := encode(p)
+	text := routes.Encode(p)
 	return &message{text, sync.OnceValue(func() []byte { return deflatedFrame(text) })}
 }
 

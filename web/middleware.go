@@ -21,7 +21,7 @@ func (a *App) observe(next http.Handler) http.Handler {
 			if cause := recover(); cause != nil {
 				a.config.Log.Error("panic", "route", route, "cause", cause, "stack", string(debug.Stack()))
 				if recorder.Status() == 0 && r.Header.Get("Upgrade") == "" {
-					a.refuse(recorder, r, http.StatusInternalServerError, errors.New("the server failed on this request; your link still holds your game"))
+					a.pages.Refuse(recorder, r, http.StatusInternalServerError, errors.New("the server failed on this request; your link still holds your game"))
 				}
 			}
 			a.config.Log.Debug("request", "method", r.Method, "route", route, "status", recorder.Status(), "took", time.Since(start))
@@ -35,19 +35,14 @@ const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; 
 func secure(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		h := w.Header()
-		h.Set("Content-Security-Policy", contentPolicy+"; frame-ancestors 'none'")
-		h.Set("X-Frame-Options", "DENY")
+		h.Set("Content-Security-Policy", contentPolicy)
+		if chi.RouteContext(r.Context()).RoutePath != "/embed" {
+			h.Set("Content-Security-Policy", contentPolicy+"; frame-ancestors 'none'")
+			h.Set("X-Frame-Options", "DENY")
+		}
 		h.Set("X-Content-Type-Options", "nosniff")
 		h.Set("Referrer-Policy", "strict-origin") // a long link would double every request
 		h.Set("Cache-Control", "no-cache")
-		next.ServeHTTP(w, r)
-	})
-}
-
-func frameable(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Content-Security-Policy", contentPolicy)
-		w.Header().Del("X-Frame-Options")
 		next.ServeHTTP(w, r)
 	})
 }

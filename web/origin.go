@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/gorilla/websocket"
+
+	"strongadversary/internal/routes"
 )
 
 // probeHeader marks a plain request to a socket's address, by which a page asks
@@ -25,7 +27,7 @@ func refuseSocket(w http.ResponseWriter, r *http.Request, status int, cause erro
 	if text := cause.Error(); isProbe(r) {
 		cause = errors.New(strings.ToUpper(text[:1]) + text[1:] + ".")
 	}
-	writeError(w, status, cause)
+	routes.WriteError(w, status, cause)
 }
 
 var errHostRewritten = errors.New("the server does not know this page’s address as its own, probably because a proxy rewrites the Host header; " +

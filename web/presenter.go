@@ -12,6 +12,7 @@ import (
 
 	"strongadversary/internal/play"
 	"strongadversary/internal/resolve"
+	"strongadversary/internal/routes"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -56,66 +57,66 @@ func roomStatus(err error) int {
 
 // offerRoom answers a GET, which must not open one.
 func (a *App) offerRoom(w http.ResponseWriter, r *http.Request) {
-	g, err := pageGame(r)
+	g, err := routes.PageGame(r)
 	if err != nil {
-		a.refuse(w, r, http.StatusBadRequest, err)
+		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	a.page(w, r, http.StatusOK, templates.PresentPage(g.Scenario))
+	a.pages.Page(w, r, http.StatusOK, templates.PresentPage(g.Scenario))
 }
 
 // openRoom only makes the secret. The room opens on whichever replica its code leads to.
 func (a *App) openRoom(w http.ResponseWriter, r *http.Request) {
-	s, err := pageGame(r)
+	s, err := routes.PageGame(r)
 	if err != nil {
-		a.refuse(w, r, http.StatusBadRequest, err)
+		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
 	secret := server.NewSecret()
 	code, err := a.rooms.Code(r.Context(), secret)
 	if err != nil {
-		a.refuse(w, r, roomStatus(err), err)
+		a.pages.Refuse(w, r, roomStatus(err), err)
 		return
 	}
 	setCookie(w, r, secretCookie+code, secret)
-	redirect(w, r, "r/"+code+"/present?"+s.Query())
+	routes.Redirect(w, r, "r/"+code+"/present?"+s.Query())
 }
 
 func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 	code := roomCode(r)
 	err := a.rooms.Admit(r.Context(), code, cookie(r, secretCookie+code))
 	if errors.Is(err, server.ErrNotPresenter) {
-		redirect(w, r, "r/"+code) // a guest copied the projector's address bar
+		routes.Redirect(w, r, "r/"+code) // a guest copied the projector's address bar
 		return
 	} else if err != nil {
-		a.refuse(w, r, roomStatus(err), err)
+		a.pages.Refuse(w, r, roomStatus(err), err)
 		return
 	}
 	if query := r.URL.Query(); len(query) == 0 || query.Has("open") {
 		a.presentOther(w, r, strings.TrimSpace(query.Get("open")))
 		return
 	}
-	g, err := pageGame(r)
+	g, err := routes.PageGame(r)
 	if err != nil {
-		a.refuse(w, r, http.StatusBadRequest, err)
+		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
 	// With no oracle the page does not wait for advice, which its socket brings.
 	screen, err := play.Open(play.Saved{Link: g.Query()}, play.Options{Mode: templates.Presenter, Room: code})
 	if err != nil {
-		a.refuse(w, r, http.StatusBadRequest, err)
+		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
 	p, err := screen.Load(r.Context())
 	if err != nil {
-		a.failed(w, r, err)
+		a.pages.Failed(w, r, err)
 		return
 	}
 	top := a.publicURL(r)
 	if isLocal(top) && a.public == nil && a.config.LANURL != "" {
 		top = a.config.LANURL + "/"
 	}
-	a.page(w, r, http.StatusOK, templates.PresenterPage(screen.View(), p.HTML, templates.Invitation{
+	a.pages.Page(w, r, http.StatusOK, templates.PresenterPage(screen.View(), p.HTML, templates.Invitation{
 		Code: code, Link: top + "r/" + code, LocalOnly: isLocal(top), Notice: strings.Join(g.Notices, " "),
 	}))
 }
@@ -125,16 +126,16 @@ func (a *App) presentOther(w http.ResponseWriter, r *http.Request, pasted string
 	shown, _ := a.rooms.Link(roomCode(r))
 	s, err := resolve.One(cmp.Or(pasted, shown))
 	if err != nil {
-		a.refuse(w, r, http.StatusBadRequest, err)
+		a.pages.Refuse(w, r, http.StatusBadRequest, routes.Detour{Cause: err, Route: "r/" + roomCode(r) + "/present"})
 		return
 	}
-	redirect(w, r, "r/"+roomCode(r)+"/present?"+s.Onward())
+	routes.Redirect(w, r, "r/"+roomCode(r)+"/present?"+s.Onward())
 }
 
 // presenterHere lets a presenter's browser notice that new guests now reach
 // another replica than its socket does, as they do when a stopped one returns.
 func (a *App) presenterHere(w http.ResponseWriter, r *http.Request) {
-	writeJSON(w, http.StatusOK, a.rooms.Hosted(roomCode(r)))
+	routes.WriteJSON(w, http.StatusOK, a.rooms.Hosted(roomCode(r)))
 }
 
 func (a *App) present(ctx context.Context, c *conn, r *http.Request) error {

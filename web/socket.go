@@ -14,6 +14,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"strongadversary/internal/play"
+	"strongadversary/internal/routes"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -56,7 +57,9 @@ func (a *App) socket(root string, serve func(context.Context, *conn, *http.Reque
 	upgrader := websocket.Upgrader{
 		CheckOrigin:       func(*http.Request) bool { return true }, // checkOrigin has, and explains its refusals
 		EnableCompression: true, ReadBufferSize: 1024, WriteBufferPool: &writeBuffers,
-		Error: func(w http.ResponseWriter, _ *http.Request, status int, reason error) { writeError(w, status, reason) },
+		Error: func(w http.ResponseWriter, _ *http.Request, status int, reason error) {
+			routes.WriteError(w, status, reason)
+		},
 	}
 	return func(w http.ResponseWriter, r *http.Request) {
 		if err := a.checkOrigin(r); err != nil {

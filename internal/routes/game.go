@@ -1,7 +1,6 @@
-package web
+package routes
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -31,24 +30,24 @@ var (
 	embedPage = gamePage{"embed", templates.Embedded, templates.EmbedPage}
 )
 
-func (a *App) open(mode templates.Mode, saved play.Saved) (*play.Screen, error) {
-	return play.Open(saved, play.Options{Mode: mode, Oracle: a.oracle})
+func (h *Host) open(mode templates.Mode, saved play.Saved) (*play.Screen, error) {
+	return play.Open(saved, play.Options{Mode: mode, Oracle: h.Oracle})
 }
 
-func (a *App) showGame(page gamePage) http.HandlerFunc {
+func (h *Host) showGame(page gamePage) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		g, err := pageGame(r)
+		g, err := PageGame(r)
 		saved := play.Saved{Link: g.Source, Memory: server.Memory{Lens: r.URL.Query().Get("view")}}
 		bad, mendable := errors.AsType[*resolve.RuleError](err)
 		if mendable = mendable && page.mode == templates.Solo; mendable {
 			saved = play.Saved{Link: bad.Rest, Memory: server.Memory{Lens: view.Mending(bad.Text).Encode()}}
 		} else if _, partial := errors.AsType[*scenario.MoveError](err); err != nil && !partial {
-			a.refuse(w, r, http.StatusBadRequest, err)
+			h.Refuse(w, r, http.StatusBadRequest, err)
 			return
 		}
-		screen, problem := a.open(page.mode, saved)
+		screen, problem := h.open(page.mode, saved)
 		if screen == nil {
-			a.refuse(w, r, http.StatusBadRequest, problem)
+			h.Refuse(w, r, http.StatusBadRequest, problem)
 			return
 		}
 		if mendable {
@@ -56,10 +55,10 @@ func (a *App) showGame(page gamePage) http.HandlerFunc {
 		}
 		p, err := screen.Load(r.Context())
 		if err != nil {
-			a.failed(w, r, err)
+			h.Failed(w, r, err)
 			return
 		}
-		a.page(w, r, http.StatusOK, page.render(screen.View(), p.HTML, templates.Arrival{Problem: problem, Room: roomLeft(r), Notice: strings.Join(g.Notices, " ")}))
+		h.Page(w, r, http.StatusOK, page.render(screen.View(), p.HTML, templates.Arrival{Problem: problem, Room: roomLeft(r), Notice: strings.Join(g.Notices, " ")}))
 	}
 }
 
@@ -79,14 +78,14 @@ func parseBody(r *http.Request) error {
 	return nil
 }
 
-// readMessage takes a command from the script's JSON, or from the form of a page without scripts.
-func readMessage(r *http.Request) (m play.Message, err error) {
-	if sendsJSON(r) {
+// ReadMessage takes a command from the script's JSON, or from the form of a page without scripts.
+func ReadMessage(r *http.Request) (m play.Message, err error) {
+	if SendsJSON(r) {
 		err = json.NewDecoder(r.Body).Decode(&m)
 	} else if err = parseBody(r); err == nil {
 		do := r.PostFormValue("do")
 		m.Command = server.Command{Do: do, Text: r.PostFormValue(do), Position: r.PostFormValue("pos")}
-		g, badLink := pageGame(r)
+		g, badLink := PageGame(r)
 		m.Link, m.Lens = g.Source, r.PostFormValue("view")
 		return m, badLink
 	}
@@ -97,15 +96,15 @@ func readMessage(r *http.Request) (m play.Message, err error) {
 }
 
 // stepGame plays one command without a socket.
-func (a *App) stepGame(page gamePage) http.HandlerFunc {
+func (h *Host) stepGame(page gamePage) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		m, err := readMessage(r)
+		m, err := ReadMessage(r)
 		var screen *play.Screen
 		if err == nil {
-			screen, err = a.open(page.mode, m.Saved)
+			screen, err = h.open(page.mode, m.Saved)
 		}
 		if err != nil {
-			a.refuse(w, r, http.StatusBadRequest, err)
+			h.Refuse(w, r, http.StatusBadRequest, err)
 			return
 		}
 		if r.PostForm.Has("draft") {
@@ -114,65 +113,17 @@ func (a *App) stepGame(page gamePage) http.HandlerFunc {
 		p, err := screen.Do(r.Context(), m.Command)
 		switch v := screen.View(); {
 		case err != nil:
-			a.failed(w, r, err)
-		case sendsJSON(r):
-			writeJSON(w, http.StatusOK, p)
+			h.Failed(w, r, err)
+		case SendsJSON(r):
+			WriteJSON(w, http.StatusOK, p)
 		case v.Notice != "":
-			a.page(w, r, http.StatusOK, page.render(v, p.HTML, templates.Arrival{Room: roomLeft(r)}))
+			h.Page(w, r, http.StatusOK, page.render(v, p.HTML, templates.Arrival{Room: roomLeft(r)}))
 		default:
 			extra := url.Values{"view": {p.Lens}}
 			if code := roomLeft(r); code != "" {
 				extra.Set("room", code)
 			}
-			redirect(w, r, page.route+"?"+extra.Encode()+"&"+v.Link)
+			Redirect(w, r, page.route+"?"+extra.Encode()+"&"+v.Link)
 		}
 	}
-}
-
-func (a *App) gameSocket(page gamePage) http.HandlerFunc {
-	return a.socket("./", func(ctx context.Context, c *conn, _ *http.Request) error {
-		screen, err := a.awaitGame(ctx, c, page.mode)
-		if err != nil {
-			return err
-		}
-		send, release := a.sendWithinLimit(c, screen)
-		defer release()
-		return screen.Serve(ctx, c.commands, send)
-	})
-}
-
-// awaitGame opens the game that a socket's first message brings.
-func (a *App) awaitGame(ctx context.Context, c *conn, mode templates.Mode) (*play.Screen, error) {
-	select {
-	case saved := <-c.greeting:
-		screen, err := a.open(mode, saved)
-		if err != nil {
-			return nil, finalError{err}
-		}
-		return screen, nil
-	case <-ctx.Done():
-		return nil, context.Cause(ctx)
-	}
-}
-
-// maxMovesHeld bounds the memory of all live games together.
-const maxMovesHeld = 1_000_000
-
-var errCrowded = errors.New("this server holds too many long games to keep another live")
-
-// sendWithinLimit counts a screen's moves against maxMovesHeld with each patch, until release.
-func (a *App) sendWithinLimit(c *conn, screen *play.Screen) (send func(play.Patch) error, release func()) {
-	var held int64
-	return func(p play.Patch) error {
-		before := held
-		held = 0
-		for _, branch := range screen.View().Branches {
-			held += int64(len(branch.Moves))
-		}
-		// Short games are never refused, whoever has used up the limit.
-		if a.movesHeld.Add(held-before) > maxMovesHeld && held > 1000 && !p.Stop {
-			return errCrowded
-		}
-		return c.send(p)
-	}, func() { a.movesHeld.Add(-held) }
 }

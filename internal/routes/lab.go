@@ -1,4 +1,4 @@
-package web
+package routes
 
 import (
 	"context"
@@ -26,24 +26,24 @@ const (
 
 // labRoutes serves the page and its stream of fragments at one address, so that
 // both have the same settings and the same relative links.
-func (a *App) labRoutes(r chi.Router) {
-	shared := lab.New(a.oracle)
+func (h *Host) labRoutes(r chi.Router) {
+	shared := lab.New(h.Oracle)
 	var streams atomic.Int64
 	r.Get("/lab", func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Add("Vary", "Accept")
 		settings, err := lab.ParseSettings(r.URL.Query())
 		switch {
 		case err != nil:
-			a.refuse(w, r, http.StatusBadRequest, err)
+			h.Refuse(w, r, http.StatusBadRequest, err)
 		case r.Header.Get("Accept") == "application/json":
-			a.streamLab(w, r, shared.Open(settings), &streams)
+			h.streamLab(w, r, shared.Open(settings), &streams)
 		default:
-			a.showLab(w, r, shared.Open(settings))
+			h.showLab(w, r, shared.Open(settings))
 		}
 	})
 }
 
-func (a *App) showLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit) {
+func (h *Host) showLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit) {
 	patience := labHeadStart
 	if r.URL.Query().Has(labpage.WaitName) {
 		patience = labWait
@@ -51,12 +51,12 @@ func (a *App) showLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit) 
 	ctx, cancel := context.WithTimeout(r.Context(), patience)
 	defer cancel()
 	visit.Work(ctx)
-	a.page(w, r, http.StatusOK, labpage.Page(visit.Results()))
+	h.Page(w, r, http.StatusOK, labpage.Page(visit.Results()))
 }
 
 // streamLab works until all is done or the visitor leaves, and meanwhile sends
 // lines of JSON with the fragments that changed. Empty ones keep proxies patient.
-func (a *App) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit, streams *atomic.Int64) {
+func (h *Host) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit, streams *atomic.Int64) {
 	streams.Add(1)
 	defer streams.Add(-1)
 	ctx, cancel := context.WithCancel(r.Context())
@@ -80,11 +80,11 @@ func (a *App) streamLab(w http.ResponseWriter, r *http.Request, visit *lab.Visit
 		results := visit.Results()
 		html, err := labpage.Changes(ctx, nil, results)
 		if err != nil {
-			a.failed(w, r, err)
+			h.Failed(w, r, err)
 			return
 		}
 		control.SetWriteDeadline(time.Now().Add(labWriteTime))
-		if _, err := w.Write(encode(fragment.Changed(shown, html))); err != nil || control.Flush() != nil || results.Progress() == 1 {
+		if _, err := w.Write(Encode(fragment.Changed(shown, html))); err != nil || control.Flush() != nil || results.Progress() == 1 {
 			return
 		}
 		shown = html

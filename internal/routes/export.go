@@ -1,4 +1,4 @@
-package web
+package routes
 
 import (
 	"cmp"
@@ -12,40 +12,40 @@ import (
 	"strongadversary/templates/export"
 )
 
-func (a *App) exportRoutes(r chi.Router) {
+func (h *Host) exportRoutes(r chi.Router) {
 	for _, format := range []string{"svg", "tex", "json"} {
 		r.Get("/export."+format, showExport(format))
 	}
-	r.Get("/export", a.exportForm)
-	r.Post("/export", a.exportForm)
+	r.Get("/export", h.exportForm)
+	r.Post("/export", h.exportForm)
 }
 
 func showExport(format string) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		g, err := askedGame(r)
+		g, err := AskedGame(r)
 		if err == nil {
 			err = sendExport(w, g, "inline", format, g.Param("steps"))
 		}
 		if err != nil {
-			writeError(w, http.StatusBadRequest, err)
+			WriteError(w, http.StatusBadRequest, err)
 		}
 	}
 }
 
 // exportForm shows the form of the Share dialog as a page, and answers it with a download.
-func (a *App) exportForm(w http.ResponseWriter, r *http.Request) {
-	g, err := askedGame(r)
+func (h *Host) exportForm(w http.ResponseWriter, r *http.Request) {
+	g, err := AskedGame(r)
 	if err != nil {
-		a.refuse(w, r, http.StatusBadRequest, err)
+		h.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
 	steps := cmp.Or(r.PostFormValue("steps"), g.Param("steps"))
 	if r.Method != http.MethodPost {
-		a.page(w, r, http.StatusOK, templates.ExportPage(g.ToDraw(), steps, nil))
+		h.Page(w, r, http.StatusOK, templates.ExportPage(g.ToDraw(), steps, nil))
 	} else if err := sendExport(w, g, "attachment", r.PostFormValue("format"), steps); err != nil && asksForJSON(r) {
-		writeError(w, http.StatusBadRequest, err)
+		WriteError(w, http.StatusBadRequest, err)
 	} else if err != nil {
-		a.page(w, r, http.StatusBadRequest, templates.ExportPage(g.ToDraw(), steps, err))
+		h.Page(w, r, http.StatusBadRequest, templates.ExportPage(g.ToDraw(), steps, err))
 	}
 }
 

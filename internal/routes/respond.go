@@ -1,4 +1,4 @@
-package web
+package routes
 
 import (
 	"bytes"
@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"net/http"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -16,12 +15,12 @@ import (
 	"strongadversary/templates"
 )
 
-// page renders into a buffer first, so that a failure cannot leave half a page.
+// Page renders into a buffer first, so that a failure cannot leave half a page.
 // Rendering is brief, so a shutdown lets it finish.
-func (a *App) page(w http.ResponseWriter, r *http.Request, status int, page templ.Component) {
+func (h *Host) Page(w http.ResponseWriter, r *http.Request, status int, page templ.Component) {
 	var html bytes.Buffer
 	if err := page.Render(context.WithoutCancel(r.Context()), &html); err != nil {
-		a.failed(w, r, err)
+		h.Failed(w, r, err)
 		return
 	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
@@ -29,10 +28,10 @@ func (a *App) page(w http.ResponseWriter, r *http.Request, status int, page temp
 	w.Write(html.Bytes())
 }
 
-// failed reports a fault of the server's own.
-func (a *App) failed(w http.ResponseWriter, r *http.Request, err error) {
+// Failed reports a fault of the server's own.
+func (h *Host) Failed(w http.ResponseWriter, r *http.Request, err error) {
 	if r.Context().Err() == nil {
-		a.config.Log.Error("render", "error", err)
+		h.Log.Error("render", "error", err)
 	}
 	http.Error(w, "The server could not answer. Reload to try again.", http.StatusServiceUnavailable)
 }
@@ -44,53 +43,62 @@ var refusalTitles = map[int]string{
 	http.StatusGone:       "This room has ended",
 }
 
-// refuse says why a request fails: as JSON to a program, and else as a page.
-func (a *App) refuse(w http.ResponseWriter, r *http.Request, status int, cause error) {
-	if strings.HasPrefix(r.URL.Path, "/api/") || sendsJSON(r) || asksForJSON(r) {
-		writeError(w, status, cause)
+// Refuse says why a request fails: as JSON to a program, and else as a page.
+func (h *Host) Refuse(w http.ResponseWriter, r *http.Request, status int, cause error) {
+	if strings.HasPrefix(r.URL.Path, "/api/") || SendsJSON(r) || asksForJSON(r) {
+		WriteError(w, status, cause)
 		return
 	}
 	title, known := refusalTitles[status]
 	if !known {
 		title = "That did not work"
 	}
-	a.page(w, r, status, templates.ErrorPage(title, cause, wayBack(r, cause)))
+	h.Page(w, r, status, templates.ErrorPage(title, cause, wayBack(r, cause)))
 }
+
+// Detour is a cause for Refuse that names the way back from its page.
+type Detour struct {
+	Cause error
+	Route string
+}
+
+func (d Detour) Error() string { return d.Cause.Error() }
 
 // wayBack keeps an error page from being a dead end.
 func wayBack(r *http.Request, cause error) string {
 	section, _, _ := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
-	switch query := r.URL.Query(); {
-	case errors.Is(cause, errNotACode):
-		return "join"
-	case query.Has("open") && roomCode(r) != "":
-		return "r/" + url.PathEscape(roomCode(r)) + "/present"
+	switch detour, named := errors.AsType[Detour](cause); {
+	case named:
+		return detour.Route
 	case slices.Contains([]string{"gallery", "lessons", "lab"}, section):
 		return section
-	case query.Has("in"):
-		if g, err := pageGame(r); err == nil {
+	case r.URL.Query().Has("in"):
+		if g, err := PageGame(r); err == nil {
 			return "play?" + g.Query()
 		}
 	}
 	return ""
 }
 
-func sendsJSON(r *http.Request) bool { return r.Header.Get("Content-Type") == "application/json" }
+// SendsJSON reports whether a script made the request.
+func SendsJSON(r *http.Request) bool { return r.Header.Get("Content-Type") == "application/json" }
 
 func asksForJSON(r *http.Request) bool { return r.Header.Get("Accept") == "application/json" }
 
-func writeError(w http.ResponseWriter, status int, cause error) {
-	writeJSON(w, status, map[string]string{"error": cause.Error()})
+// WriteError answers with the cause as JSON.
+func WriteError(w http.ResponseWriter, status int, cause error) {
+	WriteJSON(w, status, map[string]string{"error": cause.Error()})
 }
 
-func writeJSON(w http.ResponseWriter, status int, value any) {
+// WriteJSON answers with plain data.
+func WriteJSON(w http.ResponseWriter, status int, value any) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	w.Write(encode(value))
+	w.Write(Encode(value))
 }
 
-// encode leaves <, > and & as they are, which keeps fragments and links short.
-func encode(value any) []byte {
+// Encode leaves <, > and & as they are, which keeps fragments and links short.
+func Encode(value any) []byte {
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)
@@ -100,8 +108,8 @@ func encode(value any) []byte {
 	return out.Bytes()
 }
 
-// solverStatus is the status for an error of the oracle.
-func solverStatus(err error) int {
+// SolverStatus is the status for an error of the oracle.
+func SolverStatus(err error) int {
 	if errors.Is(err, oracle.ErrBusy) || errors.Is(err, context.Canceled) {
 		return http.StatusServiceUnavailable
 	}
