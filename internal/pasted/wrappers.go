@@ -68,7 +68,7 @@ func restoreStars(groups []string) string {
 var (
 	// hyphenEncoded is percent-encoding with - for % and _ for /.
 	hyphenEncoded = regexp.MustCompile(`(?i)^https?\p{Pd}3A__`)
-	base64Address = regexp.MustCompile(`aHR0c[\w+/-]+`) // "http"
+	base64Address = regexp.MustCompile(`^\w{0,4}?(aHR0c[\w+/-]+)`) // "http", perhaps after a tag
 )
 
 // inner returns the text that a parameter's value may wrap, or "".
@@ -77,8 +77,8 @@ func inner(raw string) string {
 	if hyphenEncoded.MatchString(flat) {
 		return unpercent(strings.NewReplacer("-", "%", "‐", "%", "‑", "%", "_", "/").Replace(flat))
 	}
-	if encoded := base64Address.FindString(unpercent(flat)); encoded != "" {
-		address, _ := base64.RawURLEncoding.DecodeString(strings.NewReplacer("+", "-", "/", "_").Replace(encoded))
+	if found := base64Address.FindStringSubmatch(unpercent(flat)); found != nil {
+		address, _ := base64.RawURLEncoding.DecodeString(strings.NewReplacer("+", "-", "/", "_").Replace(found[1]))
 		return string(address)
 	}
 	if strings.Contains(flat, "/") || encodedMarker.MatchString(flat) {
