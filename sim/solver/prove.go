@@ -49,6 +49,7 @@ type Stall struct {
 	Moves []sim.Move
 	// Loop is how it goes on if they all come up 0, until that position is back
 	// in later rounds. Only what lags too far for the rule to tell may lag more.
+	// It is empty if that takes thousands of moves.
 	Loop []sim.Move
 }
 
@@ -69,7 +70,7 @@ func Prove(ctx context.Context, s sim.State, o ProveOptions) ProveResult {
 		result.Termination, result.ExpectedRounds = Holds, found.Rounds
 	case found.Terminates:
 		result.Termination, result.ExpectedRoundsAtMost = Holds, found.Rounds
-	case found.Loop != nil:
+	case found.Stalls:
 		result.Termination, result.Stall, result.Forever = Violated, &Stall{found.Stall, found.Loop}, found.Forever
 	}
 	if result.Safety == Unknown || found.Rounds == nil && result.Stall == nil {

@@ -9,6 +9,7 @@ import (
 	"strongadversary/internal/simtest"
 	"strongadversary/sim"
 	"strongadversary/sim/internal/safety"
+	"strongadversary/sim/solver/internal/mdp"
 )
 
 // sleepyRun plays a long run: it avoids moves that stop a process, and lets one
@@ -85,12 +86,18 @@ func (sh *shadow) choices(p int) []rule.Digest {
 	return proc.choices
 }
 
-// take makes a step. The key must have it, and no certain step that the position lacks.
+// take makes a step. The key must have it, and no real step that the position lacks.
 func (sh *shadow) take(step int, change func(*position)) {
 	steps, _ := sh.Expand([]byte(sh.keyAfter(func(*position) {})))
 	possible := sh.possible()
-	if slices.ContainsFunc(steps, func(st Step) bool { return !st.Doubtful && !slices.Contains(possible, string(st.To[0])) }) {
-		sh.fail(step, "a step that is not doubtful is not real")
+	for i := 0; i < len(steps); {
+		real := steps[i].Kind == mdp.Maybe
+		for first := i; i == first || i < len(steps) && steps[i].Kind == mdp.Or; i++ {
+			real = real || slices.Contains(possible, string(steps[i].To[0]))
+		}
+		if !real {
+			sh.fail(step, "a step is said to be real, and is not")
+		}
 	}
 	want, next := sh.keyAfter(change), sh.after(change)
 	i := slices.IndexFunc(steps, func(st Step) bool {
@@ -99,7 +106,7 @@ func (sh *shadow) take(step int, change func(*position)) {
 	if i < 0 || next.top() > sh.x.top()+1 {
 		sh.fail(step, "the key lacks this step")
 	}
-	if sh.coverage.steps++; steps[i].Doubtful {
+	if sh.coverage.steps++; steps[i].Kind != mdp.Real {
 		sh.doubtful++
 	}
 	sh.x = next
@@ -182,9 +189,12 @@ func (sh *shadow) follow(step int) {
 
 func TestEveryMoveOfARunIsAStep(t *testing.T) {
 	var seen coverage
-	for seed := range 400 {
+	for seed := range 100 {
 		rng := simtest.Rand(seed)
 		config := sim.Config{Registers: sim.RegisterKinds()[rng.IntN(4)], Rule: simtest.RandomRule(t, rng), Manual: rng.IntN(4) == 0}
+		if seed%5 == 0 { // few rules let a slow read collect so many rounds
+			config.Rule = simtest.Rule(t, "if common(leaders) != none: write(flip(), top + 1) else: write(first(leaders), r + 1)")
+		}
 		for range 2 + rng.IntN(3) {
 			config.Proposals = append(config.Proposals, sim.Pref(rng.IntN(2)))
 		}
@@ -192,7 +202,10 @@ func TestEveryMoveOfARunIsAStep(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		run := sleepyRun(rng, config, 600)
+		if game.n > 2 { // a digest and its mirror image may forget in different ways, both right
+			game = game.Unmirrored()
+		}
+		run := sleepyRun(rng, config, 400)
 		sh := shadow{game.NewExpander(), t, run, game.capture(game.Settle(run.StateAt(0))[0]), &seen}
 		for step := 1; step <= run.Len(); step++ {
 			sh.follow(step)

@@ -1,8 +1,8 @@
 // Package capped turns a game of package sim, whose rounds have no bound, into
 // a finite one. Every play of the real game is a play of the finite one, with
-// the same coins, decisions and rises of the highest round. A step that the
-// real game may lack is marked doubtful. So what no play can do here cannot
-// happen, and what a play can do without doubtful steps really can.
+// the same coins, decisions and rises of the highest round. Each step says
+// whether the real game has it. So what no play can do here cannot happen, and
+// what a play can do with real steps really can.
 //
 // The argument has four parts. The first two lose nothing.
 //
@@ -35,19 +35,19 @@
 //
 // Only a write brings in a new round, at most K above one in use. If it lands in
 // a capped gap, what is left of that gap is not known. Then there is one step for
-// each width that makes a difference, and all are doubtful. No gap lies above the
-// highest round, so whether that rises is never in doubt.
+// each width that makes a difference, and just one of them is real. No gap lies
+// above the highest round, so whether that rises is never in doubt.
 //
 // # Old values
 //
 // A read that stays open while its register climbs could collect digests of ever
 // more rounds. So a digest whose round is at least K from both the reader's and
-// the register's loses that round, and may come back, in a doubtful step, with any
-// that lies as far from both. That leaves finitely many keys for any rule.
+// the register's loses that round, and may come back with any that lies as far from
+// both, in a step that need not be real. That leaves finitely many keys for any rule.
 //
 // # Safe registers
 //
 // A safe read that overlaps a write is given only some of its results: any
-// preference, in the reader's own round. Steps that are not doubtful are still
+// preference, in the reader's own round. Real steps are still
 // real, but the finite game no longer covers the real one, and proves nothing.
 package capped

@@ -1,6 +1,7 @@
 package capped
 
 import (
+	"bytes"
 	"encoding/binary"
 
 	"strongadversary/internal/rule"
@@ -17,10 +18,28 @@ const (
 	oldFlag     = 0x80
 )
 
-// appendKey caps and orients x, and appends its key.
+// appendKey appends the key of x, which it changes. Of two mirror images it
+// takes the one whose registers start with a 0, or else the lesser.
 func (g *Game) appendKey(key []byte, x *position) []byte {
 	g.capGaps(x)
-	g.orient(x)
+	first := x.firstPref()
+	if !g.mirrored || first == sim.Zero {
+		return g.encode(key, x)
+	}
+	start := len(key)
+	if first == sim.Bot {
+		key = g.encode(key, x)
+	}
+	middle := len(key)
+	g.exchange(x)
+	key = g.encode(key, x)
+	if first == sim.Bot && bytes.Compare(key[start:middle], key[middle:]) < 0 {
+		return key[:middle]
+	}
+	return append(key[:start], key[middle:]...)
+}
+
+func (g *Game) encode(key []byte, x *position) []byte {
 	key = append(key, byte(x.ends))
 	for i := range x.procs {
 		p := &x.procs[i]

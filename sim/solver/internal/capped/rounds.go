@@ -76,11 +76,8 @@ func (g *Game) capGaps(x *position) {
 	}
 }
 
-// orient exchanges 0 and 1 throughout if the first of them in the registers is a 1.
-func (g *Game) orient(x *position) {
-	if !g.mirrored || x.firstPref() != sim.One {
-		return
-	}
+// exchange swaps 0 and 1 throughout.
+func (g *Game) exchange(x *position) {
 	if both := safety.Decisions(sim.Zero, sim.One); x.ends&both != 0 && x.ends&both != both {
 		x.ends ^= both
 	}
@@ -93,6 +90,7 @@ func (g *Game) orient(x *position) {
 	}
 }
 
+// firstPref returns the first 0 or 1 in the registers, or else ⊥.
 func (x *position) firstPref() sim.Pref {
 	for i := range x.procs {
 		if p := &x.procs[i]; p.newest.Pref != sim.Bot {

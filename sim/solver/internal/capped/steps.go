@@ -6,13 +6,14 @@ import (
 
 	"strongadversary/internal/rule"
 	"strongadversary/sim"
+	"strongadversary/sim/solver/internal/mdp"
 )
 
 // Step is one choice of the adversary.
 type Step struct {
-	To       [2][]byte // the key after each outcome of a coin; without one, the second is nil
-	Rises    bool      // the highest round rises by one
-	Doubtful bool      // not every position with this key has the step
+	To    [2][]byte // the key after each outcome of a coin; without one, the second is nil
+	Rises bool      // the highest round rises by one
+	Kind  mdp.Kind  // whether every position with this key has the step
 }
 
 // Expander finds the steps from keys. It is not safe for concurrent use.
@@ -100,52 +101,9 @@ func (e *Expander) writeAbove(x *position, p int, d rule.Digest, round int) {
 	below := inUse[above-1]
 	for widen := 1; widen <= round-below && inUse[above]-below >= e.limit; widen++ {
 		step := e.readStep(x, p, d, inUse[above], widen)
-		if !bytes.Equal(step.To[0], e.steps[len(e.steps)-1].To[0]) {
+		if last := e.steps[len(e.steps)-1]; !slices.EqualFunc(step.To[:], last.To[:], bytes.Equal) {
+			e.steps[first].Kind, step.Kind = mdp.Either, mdp.Or
 			e.steps = append(e.steps, step)
 		}
-	}
-	if len(e.steps) > first+1 {
-		e.doubt(first)
-	}
-}
-
-// recall adds the steps in which p's open read yields an old digest, with any
-// round that this may have had.
-func (e *Expander) recall(p int) {
-	x, reader := e.from, &e.from.procs[p]
-	if len(reader.old) == 0 {
-		return
-	}
-	first, inUse := len(e.steps), x.rounds(nil)
-	mine, newest := reader.stored.Round, x.procs[reader.at].newest.Round
-	for i := slices.Index(inUse, mine); inUse[i] < newest; i++ {
-		below, gap := inUse[i], inUse[i+1]-inUse[i]
-		for up := range gap + 1 {
-			for down := gap - up; down == gap-up || gap == e.limit && down <= gap; down++ {
-				widen := up + down - gap
-				if round := below + up; round-mine >= e.limit && newest+widen-round >= e.limit {
-					e.recallAt(p, round, inUse[i+1], widen)
-				}
-			}
-		}
-	}
-	e.doubt(first)
-}
-
-func (e *Expander) recallAt(p, round, first, by int) {
-	for _, d := range e.from.procs[p].old {
-		e.recalled.set(e.from)
-		e.recalled.shift(first, by)
-		reader := &e.recalled.procs[p]
-		d.Ahead = int32(round - reader.stored.Round)
-		reader.choices = with(reader.choices, d)
-		e.read(e.recalled, p, d)
-	}
-}
-
-// doubt marks the steps from first on.
-func (e *Expander) doubt(first int) {
-	for i := first; i < len(e.steps); i++ {
-		e.steps[i].Doubtful = true
 	}
 }

@@ -1,8 +1,10 @@
 // Package mdp solves finite games between an adversary and fair coins: Markov
 // decision processes in which some actions raise the highest round.
 //
-// It knows nothing of processes or registers. Every figure that it returns has
-// been checked in exact arithmetic.
+// A graph stands for a real game, which may be infinite. Each real move is an
+// action, but not every action need be real: see [Kind]. Of the real game the
+// package assumes only that in an endless play the highest round rises for ever.
+// Every figure that it returns has been checked in exact arithmetic.
 package mdp
 
 import (
@@ -22,15 +24,26 @@ type Action struct {
 	To [2]State
 	// Rises marks an action that raises the highest round by one.
 	Rises bool
-	// Doubtful marks an action that the real game may not have.
-	Doubtful bool
+	Kind  Kind
 }
 
-// What a graph needs for each of its parts, with the copies and the scratch
+// Kind says whether the real game has an action, wherever it is in the action's state.
+type Kind uint8
+
+// The kinds. An Either and the Ors that follow it are one real move, which turns
+// out to be one of them. The adversary has no say in which.
+const (
+	Real Kind = iota
+	Either
+	Or
+	Maybe
+)
+
+// What a graph needs for each of its parts, with room to grow and the scratch
 // space of any analysis. Whoever builds one charges these to a budget.
 const (
 	StateBytes  = 48
-	ActionBytes = 48
+	ActionBytes = 40
 )
 
 // Graph is a game. The adversary may stop at any time, and must in a state
@@ -50,7 +63,7 @@ func (g *Graph) Add(actions ...Action) {
 	for _, a := range actions {
 		a.From = State(len(g.ends))
 		g.actions = append(g.actions, a)
-		g.doubtful = g.doubtful || a.Doubtful
+		g.doubtful = g.doubtful || a.Kind != Real
 	}
 	g.ends = append(g.ends, int32(len(g.actions)))
 }
@@ -81,27 +94,8 @@ func span(ends []int32, s State) (from, to int32) {
 	return from, ends[s]
 }
 
-// Certain returns the game without its doubtful actions: g itself, if it has none.
-func (g *Graph) Certain() *Graph {
-	if !g.doubtful {
-		return g
-	}
-	certain := g.blank()
-	for s := range State(g.Len()) {
-		for _, a := range g.Actions(s) {
-			if !a.Doubtful {
-				certain.actions = append(certain.actions, a)
-			}
-		}
-		certain.Add()
-	}
-	return certain
-}
-
-// blank returns an empty graph with room for a copy of g.
-func (g *Graph) blank() *Graph {
-	return &Graph{actions: make([]Action, 0, len(g.actions)), ends: make([]int32, 0, g.Len()+1)}
-}
+// Doubtful reports whether some action is not [Real].
+func (g *Graph) Doubtful() bool { return g.doubtful }
 
 // into returns the indices of the actions that can lead to s.
 func (g *Graph) into(s State) []int32 {

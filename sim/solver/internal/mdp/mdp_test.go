@@ -13,7 +13,7 @@ import (
 func step(to State) Action        { return Action{To: [2]State{to, to}} }
 func coin(zero, one State) Action { return Action{To: [2]State{zero, one}} }
 func rising(a Action) Action      { a.Rises = true; return a }
-func doubtful(a Action) Action    { a.Doubtful = true; return a }
+func as(k Kind, a Action) Action  { a.Kind = k; return a }
 
 func graph(states ...[]Action) *Graph {
 	g := new(Graph)
@@ -35,7 +35,8 @@ func wantExactly(t *testing.T, want string) func(Value, error) {
 func TestValuesNeedNotBeDyadic(t *testing.T) {
 	g := graph([]Action{coin(1, 2)}, []Action{rising(coin(0, 3))}, nil, nil)
 	wantExactly(t, "2/3")(g.Rises(t.Context()))
-	wantExactly(t, "1/3")(g.Chance(t.Context(), []bool{3: true}))
+	g = graph([]Action{coin(1, 2)}, []Action{rising(coin(0, 3))}, nil, []Action{rising(step(3))})
+	wantExactly(t, "1/3")(g.Forever(t.Context(), []bool{3: true}))
 }
 
 func TestCycleWithoutARiseIsWorthNothing(t *testing.T) {
@@ -50,24 +51,35 @@ func TestEndlessNeedsEveryCoin(t *testing.T) {
 	g := graph(
 		[]Action{rising(coin(0, 3)), coin(1, 3)},
 		[]Action{step(3), rising(coin(1, 2))},
-		[]Action{doubtful(step(1))},
+		[]Action{as(Maybe, step(1))},
 		nil,
 	)
 	if got, _ := g.Endless(t.Context()); !slices.Equal(got, []bool{false, true, true, false}) {
 		t.Errorf("endless: %v", got)
 	}
-	if got, _ := g.Certain().Endless(t.Context()); slices.Contains(got, true) {
-		t.Errorf("endless without the doubtful action: %v", got)
+	if got, _ := g.Sustained(t.Context()); slices.Contains(got, true) {
+		t.Errorf("sustained by an action that may not be real: %v", got)
+	}
+}
+
+func TestTheAdversaryDoesNotChooseHowAMoveTurnsOut(t *testing.T) {
+	for _, c := range []struct {
+		or    State
+		exact bool
+	}{{2, true}, {3, false}} {
+		g := graph([]Action{as(Either, step(1)), as(Or, step(c.or))}, []Action{rising(step(3))}, []Action{rising(step(3))}, nil)
+		if got, _ := g.Rises(t.Context()); got.AtMost.RatString() != "1" || got.Exact != c.exact {
+			t.Errorf("with an Or to %d: %+v", c.or, got)
+		}
 	}
 }
 
 func TestVerifyRefusesWrongValues(t *testing.T) {
-	// The cycle lets any value of 1 or more satisfy the equations.
-	an := analysis{Graph: graph([]Action{step(0), rising(step(1))}, nil), ctx: t.Context()}
-	for halves, want := range map[int64]bool{1: false, 2: true, 3: false} {
-		v := &valuation{class: []int32{1, 0}, values: []*big.Rat{new(big.Rat), big.NewRat(halves, 2)}}
-		if got := an.verify([]State{1, 0}, v); got != want {
-			t.Errorf("verify(%d/2) = %v", halves, got)
+	v := valuer{analysis: analysis{Graph: graph([]Action{rising(coin(0, 1))}, nil), ctx: t.Context()}}
+	for value, want := range map[int64][2]bool{1: {false, false}, 2: {true, true}, 3: {true, false}} {
+		x := &valuation{class: []int32{1, 0}, values: []*big.Rat{new(big.Rat), big.NewRat(value, 1)}}
+		if bounds, attained := v.verify([]State{1, 0}, x); [2]bool{bounds, attained} != want {
+			t.Errorf("the value %d: bounds %v, attained %v", value, bounds, attained)
 		}
 	}
 }
@@ -116,7 +128,7 @@ func TestRandomGraphsAgreeWithPlainIteration(t *testing.T) {
 			g.Add(actions...)
 		}
 		endless, _ := g.Endless(t.Context())
-		chance, _ := g.Chance(t.Context(), endless)
+		chance, _ := g.Forever(t.Context(), endless)
 		early, late := within(g, 2000), within(g, 3000)
 		if grows := late-early > 0.1; grows != (chance.AtMost.Sign() > 0) {
 			t.Fatalf("%+v: endless with chance %v, but rises go from %v to %v", g.actions, chance.AtMost, early, late)

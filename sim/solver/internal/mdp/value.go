@@ -9,7 +9,7 @@ import (
 // ErrOverflow reports an expected value of more than a hundred thousand or so.
 var ErrOverflow = errors.New("the expected number of rounds is too large to compute")
 
-// Value is what the best adversary gets on average.
+// Value is what the best adversary gets on average, in the real game.
 type Value struct {
 	AtMost *big.Rat
 	Exact  bool // it gets just that
@@ -17,33 +17,36 @@ type Value struct {
 
 // Rises returns how often the highest round rises. No state may be [Graph.Endless].
 func (g *Graph) Rises(ctx context.Context) (Value, error) {
-	an := analysis{Graph: g, ctx: ctx}
-	order, ends := an.components()
-	estimates := an.estimate(order, ends)
-	if an.err != nil {
-		return Value{}, an.err
-	}
-	if exact := an.guess(order, estimates); exact != nil && an.verify(order, exact) {
-		return Value{exact.of(0), true}, an.err
-	}
-	return Value{AtMost: roundedUp(estimates[0])}, an.err
+	return (&valuer{analysis: analysis{Graph: g, ctx: ctx}}).value()
 }
 
-// Chance returns the probability of reaching a state in goal.
-func (g *Graph) Chance(ctx context.Context, goal []bool) (Value, error) {
-	game, end := g.blank(), State(g.Len())
-	for s := range end {
-		if goal[s] {
-			game.Add(Action{To: [2]State{end, end}, Rises: true})
-			continue
-		}
-		for _, a := range g.Actions(s) {
-			game.actions = append(game.actions, Action{From: s, To: a.To})
-		}
-		game.Add()
+// Forever returns the chance of an endless play, given the result of [Graph.Endless].
+func (g *Graph) Forever(ctx context.Context, endless []bool) (Value, error) {
+	return (&valuer{analysis: analysis{Graph: g, ctx: ctx}, endless: endless}).value()
+}
+
+// valuer values a game in which each rise pays 1 or, if endless is not nil,
+// only an endless play does.
+type valuer struct {
+	analysis
+	endless []bool
+}
+
+func (v *valuer) pays(a Action) bool { return a.Rises && v.endless == nil }
+func (v *valuer) won(s State) bool   { return v.endless != nil && v.endless[s] }
+
+func (v *valuer) value() (Value, error) {
+	order, ends := v.components()
+	estimates := v.estimate(order, ends)
+	if v.err != nil {
+		return Value{}, v.err
 	}
-	game.Add()
-	return game.Rises(ctx)
+	if guess := v.guess(order, estimates); guess != nil {
+		if bounds, attained := v.verify(order, guess); bounds {
+			return Value{guess.of(0), attained}, v.err
+		}
+	}
+	return Value{AtMost: roundedUp(estimates[0])}, v.err
 }
 
 // fixed is a number with 44 binary places.
@@ -54,30 +57,35 @@ const (
 	maxFixed fixed = 1 << 61
 )
 
-// estimate raises the states' values from 0 until no action offers more than
-// its state has. It rounds up, so the results are upper bounds, and close ones.
-func (an *analysis) estimate(order []State, ends []int32) []fixed {
-	values := make([]fixed, an.Len())
+// estimate raises the states' values until no action offers more than its state
+// has. It rounds up, so the results are upper bounds, and close ones.
+func (v *valuer) estimate(order []State, ends []int32) []fixed {
+	values := make([]fixed, v.Len())
+	for _, s := range order {
+		if v.won(s) {
+			values[s] = one
+		}
+	}
 	start := int32(0)
 	for _, end := range ends {
-		for raised := true; raised && an.err == nil; {
-			raised = an.sweep(order[start:end], values)
+		for raised := true; raised && v.err == nil; {
+			raised = v.sweep(order[start:end], values)
 		}
 		start = end
 	}
 	return values
 }
 
-func (an *analysis) sweep(states []State, values []fixed) (raised bool) {
+func (v *valuer) sweep(states []State, values []fixed) (raised bool) {
 	for _, s := range states {
 		best := values[s]
-		for _, a := range an.Actions(s) {
-			best = max(best, offer(a, values))
+		for _, a := range v.Actions(s) {
+			best = max(best, v.offer(a, values))
 		}
 		if best > maxFixed {
-			an.err = ErrOverflow
+			v.err = ErrOverflow
 		}
-		if !an.proceed(1) {
+		if !v.proceed(1) {
 			return false
 		}
 		if best > values[s] {
@@ -87,9 +95,9 @@ func (an *analysis) sweep(states []State, values []fixed) (raised bool) {
 	return raised
 }
 
-func offer(a Action, values []fixed) fixed {
+func (v *valuer) offer(a Action, values []fixed) fixed {
 	mean := (values[a.To[0]] + values[a.To[1]] + 1) >> 1
-	if a.Rises {
+	if v.pays(a) {
 		return mean + one
 	}
 	return mean

@@ -107,7 +107,7 @@ func (m *model) explore(ctx context.Context, enough int, found func(states int))
 		steps, broken := expander.Expand(key)
 		actions = actions[:0]
 		for _, step := range steps {
-			a, err := mdp.Action{Rises: step.Rises, Doubtful: step.Doubtful}, error(nil)
+			a, err := mdp.Action{Rises: step.Rises, Kind: step.Kind}, error(nil)
 			a.To[0], err = m.number(step.To[0], m.hash(step.To[0]))
 			if a.To[1] = a.To[0]; err == nil && step.To[1] != nil {
 				a.To[1], err = m.number(step.To[1], m.hash(step.To[1]))

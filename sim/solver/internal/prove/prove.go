@@ -2,7 +2,7 @@
 //
 // It explores a game of package capped, and reads it in two ways. With all its
 // steps it covers the real game, so it can prove a property and bound a figure
-// from above. Without the doubtful ones it is part of the real game, so it can
+// from above. With the real ones only it is part of the real game, so it can
 // refute a property and bound a figure from below. Where the two disagree, it
 // tries again with a higher cap. Every run that it reports has been played in sim.
 package prove
@@ -27,14 +27,16 @@ type Result struct {
 	Terminates  bool
 	Rounds      *big.Rat // if so: a bound on the expected highest round
 	RoundsExact bool
-	Stall, Loop []sim.Move // Loop is nil unless a stall was found
-	Forever     *big.Rat   // if known exactly: the best chance of an endless run
-	States      int64
-	shortestRun bool
+
+	Stalls      bool
+	Stall, Loop []sim.Move // if so: a run into a stall, and moves that repeat in it
+	Forever     *big.Rat   // and, if known exactly, the best chance of an endless run
+
+	States int64
 }
 
 func (r *Result) safetyKnown() bool      { return r.Safe || r.Property != "" }
-func (r *Result) terminationKnown() bool { return r.Terminates || r.Loop != nil }
+func (r *Result) terminationKnown() bool { return r.Terminates || r.Stalls }
 func (r *Result) verdictsKnown() bool    { return r.safetyKnown() && r.terminationKnown() }
 func (r *Result) figureKnown() bool      { return r.RoundsExact || r.Forever != nil }
 
@@ -54,6 +56,7 @@ type prover struct {
 	start       sim.State
 	memoryBytes int64
 	progress    func(states int64)
+	shortestRun bool // Moves is a shortest one
 }
 
 // Run establishes what it can about the runs from start. If the error of ctx,
@@ -98,7 +101,7 @@ func (p *prover) run() error {
 // done reports that game has nothing more to tell.
 func (p *prover) done(game *capped.Game) bool {
 	if !game.Covers() {
-		return p.Loop != nil
+		return p.Stalls
 	}
 	return p.safetyKnown() && p.figureKnown()
 }
@@ -106,7 +109,7 @@ func (p *prover) done(game *capped.Game) bool {
 // studyPairs looks for a stall in which all but two processes sleep.
 func (p *prover) studyPairs() error {
 	for _, game := range pairGames(p.game, p.start) {
-		if _, err := p.study(game); err != nil || p.Loop != nil {
+		if _, err := p.study(game); err != nil || p.Stalls {
 			return err
 		}
 	}
@@ -114,7 +117,7 @@ func (p *prover) studyPairs() error {
 }
 
 // study explores game in stages, and learns what it can after each. It reports
-// whether the game has no doubtful step, so that a higher cap would change nothing.
+// whether the game has only real steps, so that a higher cap would change nothing.
 func (p *prover) study(game *capped.Game) (exact bool, err error) {
 	m, err := newModel(game, p.start, p.memoryBytes)
 	if err != nil {
@@ -126,14 +129,13 @@ func (p *prover) study(game *capped.Game) (exact bool, err error) {
 		if err != nil && !errors.Is(err, budget.ErrMemory) {
 			return false, err
 		}
-		all := m.soFar()
-		certain := all.Certain()
-		p.judgeSafety(m, certain)
-		if err := p.judgeTermination(m, all, certain); err != nil {
+		graph := m.soFar()
+		p.judgeSafety(m, graph)
+		if err := p.judgeTermination(m, graph); err != nil {
 			return false, err
 		}
 		if err != nil || m.complete() || p.done(game) {
-			return m.complete() && all == certain, err
+			return m.complete() && !graph.Doubtful(), err
 		}
 	}
 }

@@ -17,13 +17,13 @@ const (
 )
 
 // judgeSafety learns what it can of safety from the part of m explored so far.
-func (p *prover) judgeSafety(m *model, certain *mdp.Graph) {
+func (p *prover) judgeSafety(m *model, graph *mdp.Graph) {
 	switch {
 	case p.safetyKnown():
 	case !slices.Contains(m.broken, true):
 		p.Safe = m.complete() && m.game.Covers()
 	default:
-		if run, found := m.walk(p.ctx, certain, p.start, m.broken); found {
+		if run, found := m.walk(p.ctx, graph, p.start, m.broken); found {
 			p.Property, p.Moves = safety.EndsOf(run.end).Broken(p.start.Config().Proposals), run.moves
 			p.shorten(p.memoryBytes - m.memory.Used())
 		}

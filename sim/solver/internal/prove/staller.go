@@ -78,6 +78,6 @@ func (st *Staller) search(ctx context.Context, game *capped.Game, s sim.State) (
 		}
 		st.possible.Store(&region{m.index, possible})
 	}
-	endless, err := all.Certain().Endless(ctx)
+	endless, err := all.Sustained(ctx)
 	return &strategy{region{m.index, endless}}, err
 }

@@ -51,17 +51,17 @@ const maxLoopSearch = 4000
 
 // loop follows the strategy from the end of run, with every coin 0, until a
 // position comes again in later rounds. It returns the run up to its first time,
-// and the moves from there to the second.
-func (st *strategy) loop(run path) (leadIn, loop []sim.Move, found bool) {
-	game, firstAt := st.game.Unmirrored(), map[string]int{}
+// and the moves from there to the second. If that takes too long, it returns run alone.
+func (st *strategy) loop(run path) (leadIn, loop []sim.Move) {
+	game, visits := st.game.Unmirrored(), map[string]path{}
 	moves, s := run.moves, run.end
 	for range maxLoopSearch {
 		if _, urgent := game.Urgent(s); !urgent {
 			key := string(game.Key(s))
-			if at, again := firstAt[key]; again {
-				return moves[:at:at], moves[at:], true
+			if before, again := visits[key]; again && repeats(before.end, s) {
+				return before.moves, moves[len(before.moves):]
 			}
-			firstAt[key] = len(moves)
+			visits[key] = path{slices.Clip(moves), s}
 		}
 		m, found := st.move(s)
 		if !found {
@@ -73,5 +73,19 @@ func (st *strategy) loop(run path) (leadIn, loop []sim.Move, found bool) {
 		s, _, _ = s.Apply(m)
 		moves = append(moves, m)
 	}
-	return nil, nil, false
+	return run.moves, nil
+}
+
+// repeats reports whether the way between two states with the same key can be
+// gone again and again: the rounds have risen, and nobody has gained on anybody ahead.
+func repeats(then, now sim.State) bool {
+	round := func(s sim.State, p sim.Proc) int { return s.Register(p).Round }
+	for p := range now.N() {
+		for q := range now.N() {
+			if lead := round(then, p) - round(then, q); lead > 0 && round(now, p)-round(now, q) < lead {
+				return false
+			}
+		}
+	}
+	return now.TopRound() > then.TopRound()
 }

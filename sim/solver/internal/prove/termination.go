@@ -10,67 +10,57 @@ import (
 // judgeTermination learns what it can of termination from the part of m explored
 // so far. No value is written twice, so an endless run is one whose highest
 // round rises for ever.
-func (p *prover) judgeTermination(m *model, all, certain *mdp.Graph) error {
+func (p *prover) judgeTermination(m *model, graph *mdp.Graph) error {
 	if p.figureKnown() {
 		return nil
 	}
 	if !m.complete() || !m.game.Covers() {
-		return p.seekStall(m, certain, big.NewRat(1, 1))
+		return p.seekStall(m, graph)
 	}
-	endless, err := all.Endless(p.ctx)
+	endless, err := graph.Endless(p.ctx)
 	if err != nil {
 		return err
 	}
 	if !slices.Contains(endless, true) {
 		p.Terminates = true
-		return p.expectRounds(m, all, certain)
+		return p.expectRounds(m, graph)
 	}
-	most, err := all.Chance(p.ctx, endless)
-	if err != nil {
+	if err := p.seekStall(m, graph); err != nil || !p.Stalls || p.Forever != nil {
 		return err
 	}
-	return p.seekStall(m, certain, most.AtMost)
+	forever, err := graph.Forever(p.ctx, endless)
+	if err == nil && forever.Exact {
+		p.Forever = forever.AtMost
+	}
+	return err
 }
 
-// expectRounds bounds the expected highest round, and tells whether a real
-// adversary meets the bound.
-func (p *prover) expectRounds(m *model, all, certain *mdp.Graph) error {
-	most, err := all.Rises(p.ctx)
+func (p *prover) expectRounds(m *model, graph *mdp.Graph) error {
+	rises, err := graph.Rises(p.ctx)
 	if err != nil {
 		return err
 	}
-	rounds := new(big.Rat).Add(most.AtMost, big.NewRat(int64(m.top), 1))
-	if p.Rounds == nil || rounds.Cmp(p.Rounds) < 0 {
-		p.Rounds = rounds
+	rounds := new(big.Rat).Add(rises.AtMost, big.NewRat(int64(m.top), 1))
+	if p.Rounds == nil || rounds.Cmp(p.Rounds) <= 0 {
+		p.Rounds, p.RoundsExact = rounds, rises.Exact
 	}
-	least := most
-	if certain != all {
-		if least, err = certain.Rises(p.ctx); err != nil {
-			return err
-		}
-	}
-	p.RoundsExact = least.Exact && least.AtMost.Cmp(most.AtMost) == 0
 	return nil
 }
 
-// seekStall looks for a real way to go on for ever. The best chance of that is
-// known if it can be had as often as the given bound allows.
-func (p *prover) seekStall(m *model, certain *mdp.Graph, bound *big.Rat) error {
-	endless, err := certain.Endless(p.ctx)
-	if err != nil || !slices.Contains(endless, true) {
+// seekStall looks for a real way to go on for ever.
+func (p *prover) seekStall(m *model, graph *mdp.Graph) error {
+	sustained, err := graph.Sustained(p.ctx)
+	if err != nil || !slices.Contains(sustained, true) {
 		return err
 	}
-	if p.Loop == nil {
-		if run, found := m.walk(p.ctx, certain, p.start, endless); found {
-			p.Stall, p.Loop, _ = (&strategy{region{m.index, endless}}).loop(run)
+	if !p.Stalls {
+		if run, found := m.walk(p.ctx, graph, p.start, sustained); found {
+			p.Stall, p.Loop = (&strategy{region{m.index, sustained}}).loop(run)
+			p.Stalls = true
 		}
 	}
-	if p.Loop == nil {
-		return p.ctx.Err()
+	if p.Stalls && sustained[0] {
+		p.Forever = big.NewRat(1, 1)
 	}
-	least, err := certain.Chance(p.ctx, endless)
-	if err == nil && least.Exact && least.AtMost.Cmp(bound) == 0 {
-		p.Forever = bound
-	}
-	return err
+	return p.ctx.Err()
 }

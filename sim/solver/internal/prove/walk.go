@@ -40,9 +40,9 @@ func successors(game *capped.Game, s sim.State) iter.Seq2[sim.Move, sim.State] {
 }
 
 // walk plays sim from s to one of the states in goal, steered by the distances
-// in the graph of certain steps. What it returns is thus a real run.
-func (ix *index) walk(ctx context.Context, certain *mdp.Graph, s sim.State, goal []bool) (run path, found bool) {
-	distances, err := certain.Distances(ctx, goal)
+// in the graph. What it returns is thus a real run.
+func (ix *index) walk(ctx context.Context, graph *mdp.Graph, s sim.State, goal []bool) (run path, found bool) {
+	distances, err := graph.Distances(ctx, goal)
 	if err != nil {
 		return path{}, false
 	}
