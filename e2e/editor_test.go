@@ -67,7 +67,7 @@ func TestAStallOpensWithItsLoopMarkedAndGoesOn(t *testing.T) {
 	b.press("example leapfrog")
 	b.awaitText("It may never end")
 	b.click("#finding a")
-	b.await(`$(".timeline .loop") && $("#bots summary").innerText.includes("perfect")`)
+	b.await(`$(".timeline .loop text") && $("#bots summary").innerText.includes("perfect")`)
 	b.awaitSocket()
 	b.click("#bots summary")
 	b.press("speed 20")

@@ -55,10 +55,14 @@ func (g *Game) questions() (qs []question) {
 	perfect := g.playing && g.autoplay().Player() == "perfect"
 	asked := perfect || l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)
 	if asked || facts.Metered() && !g.presented { // a projector shows no meter
-		qs = append(qs, ask("odds", here, asked, func(a *view.Advice) *view.Answer[solver.Odds] { return &a.Odds },
+		solve := o.Nearest
+		if perfect {
+			solve = o.Perfect
+		}
+		qs = append(qs, ask("odds", fmt.Sprint(here, perfect), asked, func(a *view.Advice) *view.Answer[solver.Odds] { return &a.Odds },
 			func(ctx context.Context, _ func(solver.Odds)) (solver.Odds, error) {
 				// Past the target, the next round is the one worth playing for.
-				return o.Nearest(ctx, state, max(s.Target, state.TopRound()+1))
+				return solve(ctx, state, max(s.Target, state.TopRound()+1))
 			}))
 	}
 	if odds, known := g.advice.Odds.Known(); known && (l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)) {

@@ -126,7 +126,7 @@ func (g *Game) changeRule(s scenario.Scenario) {
 	g.lens.Clicks.Cut(commonPrefix(g.scenario.Moves, s.Moves))
 	g.load(s)
 	g.advice = view.Advice{Card: g.advice.Card, Paper: g.advice.Paper}
-	g.playing, g.lens.Three, g.lens.Loop = false, false, view.Loop{}
+	g.playing, g.lens.Three = false, false
 	g.lens.Selection, g.lens.First, g.lens.Window = view.Selection{}, 0, 0
 	g.arrive(s.At, g.state)
 }

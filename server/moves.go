@@ -66,9 +66,6 @@ func (g *Game) switchTo(line scenario.Scenario, at int) {
 	g.refuse(g.tree.swap(old, line))
 	g.load(line)
 	g.lens.First = 0
-	if shared < g.lens.Loop.To {
-		g.lens.Loop = view.Loop{}
-	}
 	g.lens.Clicks.Cut(shared)
 }
 

@@ -44,8 +44,7 @@ const (
 type Grade struct {
 	Mark   Mark
 	Reason string            // if Unknown: as in [solver.ProveResult]
-	Run    scenario.Scenario // if Broken: a shortest violation, or a stall with one turn of its loop
-	Loop   int               // of a stall: how many of the last moves repeat
+	Run    scenario.Scenario // if Broken: a shortest violation, or a stall with two turns of its loop
 }
 
 // Column is the verdict on one kind of register.
@@ -98,18 +97,11 @@ func (p answer) grade(property Property) Grade {
 	case verdict == solver.Unknown:
 		return Grade{Mark: Unknown, Reason: p.Reason}
 	case property == Termination:
-		return Grade{Mark: Broken, Run: p.run(slices.Concat(p.Stall.Moves, p.Stall.Loop)), Loop: len(p.Stall.Loop)}
+		return Grade{Mark: Broken, Run: p.run(p.twoTurns())}
 	case p.Property == property.String():
 		return Grade{Mark: Broken, Run: p.run(p.Moves)}
 	}
 	return Grade{Mark: Hidden}
-}
-
-// run sets the target well past the moves, so that reaching it does not end the game first.
-func (p answer) run(moves []sim.Move) scenario.Scenario {
-	s := scenario.Scenario{Config: p.config, Moves: moves, At: len(moves)}
-	s.Target = max(scenario.Default().Target, s.Run().StateAt(s.At).TopRound()+4)
-	return s
 }
 
 // sum joins the proofs for several proposals. more says that others are to come.

@@ -62,6 +62,17 @@ func TestCards(t *testing.T) {
 	}
 }
 
+func TestAStallsRunHasTwoTurns(t *testing.T) {
+	for _, name := range []string{"nocoin", "zero", "leapfrog", "shortcut"} {
+		config := sim.Config{Proposals: []sim.Pref{0, 1}, Rule: example(name)}
+		start, _, _ := sim.New(config)
+		a := answer{config, prove(t.Context(), start, nil)}
+		if got := a.grade(Termination).Run.At; got != len(a.Stall.Moves)+2*len(a.Stall.Loop) {
+			t.Errorf("%s: %d moves of %+v", name, got, a.Stall)
+		}
+	}
+}
+
 func TestNothingIsProvedUntilAllProposalsAre(t *testing.T) {
 	var asked, shown []string
 	Fill(t.Context(), func(_ context.Context, s sim.State, _ func(int64)) solver.ProveResult {

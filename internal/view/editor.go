@@ -18,20 +18,12 @@ type Editor struct {
 	// OldLink is the game as it was before its rule changed, and OldDraft its text.
 	OldLink  string `json:"oldLink,omitzero"`
 	OldDraft Draft  `json:"oldDraft,omitzero"`
-
-	Loop Loop `json:"loop,omitzero"`
 }
 
 // Draft is a text as it was typed. Unless it has an error, it is the game's rule.
 type Draft struct {
 	Typed bool   `json:"typed,omitzero"`
 	Text  string `json:"text,omitzero"`
-}
-
-// Loop is a stretch of the run after which the position is back, in later rounds.
-type Loop struct {
-	From int `json:"from,omitzero"`
-	To   int `json:"to,omitzero"`
 }
 
 // Mending returns the lens that opens the editor on a text with an error.

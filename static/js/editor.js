@@ -5,13 +5,21 @@ import { paint } from "./ink.js";
 /** @type {HTMLTextAreaElement | null} */
 let field = null;
 
+/** @type {(field: HTMLTextAreaElement) => void} */
+function takeFocus(field) {
+  if (matchMedia("(pointer: fine)").matches) field.focus({ preventScroll: true }); // a finger would bring up the keyboard
+  const reveal = () => find("#code")?.scrollIntoView({ block: "nearest" });
+  reveal();
+  find("#editor-style")?.addEventListener("load", reveal, { once: true });
+}
+
 function refresh() {
   const before = field;
   field = form.querySelector("[name=draft]");
   if (!field) return;
   if (field !== before) {
     field.setSelectionRange(field.value.length, field.value.length);
-    if (find("#code:focus-within") && matchMedia("(pointer: fine)").matches) field.focus();
+    if (find("#code:focus-within")) takeFocus(field);
   }
   if (find("#ink[data-fresh]")) paint(field.value);
 }

@@ -39,11 +39,11 @@ func New(g *view.Game, mode Mode) *Board {
 		b.Findings = g.Proof.Findings(g.At)
 	}
 	b.Lanes = b.offer()
-	if loop := g.Lens.Loop; mode == Solo && loop.To <= g.Run.Len() {
-		b.overlay.Loop = [2]int{loop.From, loop.To}
-	}
 	b.resolveSelection()
 	b.Picture = timeline.Layout(g.Run, g.State, b.window())
+	if !g.Rules().IsPaper() { // which has no stall to show
+		b.overlay.Repeat = timeline.FindRepeat(g.Moves[:b.Picture.To], b.Picture.From)
+	}
 	b.light()
 	return b
 }

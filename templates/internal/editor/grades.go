@@ -65,13 +65,13 @@ func proposals(all []sim.Pref) string {
 
 // runURL opens a failure with the editor still open on the player's text, and a
 // stall with the bot that keeps it going.
-func runURL(ctx context.Context, b *board.Board, g card.Grade) templ.SafeURL {
+func runURL(ctx context.Context, b *board.Board, p card.Property, g card.Grade) templ.SafeURL {
 	lens := view.Lens{Panels: view.Panels{Right: view.Verdict}, Editor: view.Editor{Editing: true}}
 	if text, _ := b.Draft(); text != b.Rules().Text() {
 		lens.Draft = b.Lens.Draft
 	}
-	if g.Loop > 0 {
-		lens.Bot, lens.Loop = "perfect", view.Loop{From: g.Run.At - g.Loop, To: g.Run.At}
+	if p == card.Termination {
+		lens.Bot = "perfect"
 	}
 	return ui.URL(ctx, "play?"+lens.Param()+"&"+g.Run.Query())
 }
