@@ -13,8 +13,10 @@ import (
 
 // The time that a card may take. What is not proved by then is marked unknown.
 const (
-	typingProofTime = 3 * time.Second  // of one proof for two processes, so that a hard one does not hold up the rest
-	requestCardTime = 12 * time.Second // of a whole card, where a request waits for it
+	// quickTime is for two processes: one proof, so that a hard one does not hold up
+	// the rest, or a whole card if a request waits for it.
+	quickTime   = 3 * time.Second
+	requestTime = 15 * time.Second // for three processes, if a request waits
 )
 
 // cardQuestions asks for the editor's report card, and for the paper's beside it.
@@ -23,7 +25,7 @@ func (g *Game) cardQuestions() (qs []question) {
 	prove := func(ctx context.Context, s sim.State, progress func(int64)) solver.ProveResult {
 		if processes == 2 {
 			var cancel context.CancelFunc
-			ctx, cancel = context.WithTimeout(ctx, typingProofTime)
+			ctx, cancel = context.WithTimeout(ctx, quickTime)
 			defer cancel()
 		}
 		return o.Prove(ctx, s, everyMoment(progress))
@@ -32,7 +34,7 @@ func (g *Game) cardQuestions() (qs []question) {
 		return ask(topic, fmt.Sprint(processes, c.ActiveRule()), false, slot, func(ctx context.Context, partial func(card.Card)) (card.Card, error) {
 			if !live {
 				var cancel context.CancelFunc
-				ctx, cancel = context.WithTimeout(ctx, requestCardTime)
+				ctx, cancel = context.WithTimeout(ctx, map[int]time.Duration{2: quickTime, 3: requestTime}[processes])
 				defer cancel()
 			}
 			return card.Fill(ctx, prove, c, processes, partial), nil

@@ -26,6 +26,11 @@ func Account(g *view.Game) string {
 	if !g.Narrated() {
 		line("Goal: %s", g.Aim.Sentence())
 	}
+	if g.Rule != nil {
+		for _, l := range g.Rules().Lines() {
+			line("%5d  %s%s", l.Number, strings.Repeat("    ", l.Indent), l.Text)
+		}
+	}
 	if g.Challenged() {
 		line("Challenge %s, from step %d", lesson.Fingerprint(g.Scenario), g.From)
 	}

@@ -3,6 +3,7 @@
 package card
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -45,6 +46,13 @@ type Grade struct {
 	Mark   Mark
 	Reason string            // if Unknown: as in [solver.ProveResult]
 	Run    scenario.Scenario // if Broken: a shortest violation, or a stall with two turns of its loop
+	// CheckedRounds is, for Unknown safety, the round up to which there is no violation.
+	CheckedRounds int
+}
+
+// outweighs prefers, among equal marks, the shorter run and the weaker assurance.
+func (g Grade) outweighs(other Grade) bool {
+	return cmp.Or(cmp.Compare(other.Mark, g.Mark), cmp.Compare(g.Run.At, other.Run.At), cmp.Compare(g.CheckedRounds, other.CheckedRounds)) < 0
 }
 
 // Column is the verdict on one kind of register.
@@ -94,8 +102,10 @@ func (p answer) grade(property Property) Grade {
 	switch proposals := p.config.Proposals; {
 	case verdict == solver.Holds, property == Validity && slices.Min(proposals) != slices.Max(proposals): // both values were proposed
 		return Grade{Mark: Proved}
-	case verdict == solver.Unknown:
+	case verdict == solver.Unknown && property == Termination:
 		return Grade{Mark: Unknown, Reason: p.Reason}
+	case verdict == solver.Unknown:
+		return Grade{Mark: Unknown, Reason: p.Reason, CheckedRounds: p.CheckedRounds}
 	case property == Termination:
 		return Grade{Mark: Broken, Run: p.run(p.twoTurns())}
 	case p.Property == property.String():
@@ -113,7 +123,7 @@ func sum(kind sim.RegisterKind, proofs []answer, more bool) Column {
 			worst.Mark = Pending
 		}
 		for _, p := range proofs {
-			if g := p.grade(property); g.Mark > worst.Mark || g.Mark == Broken && len(g.Run.Moves) < len(worst.Run.Moves) {
+			if g := p.grade(property); g.outweighs(*worst) {
 				*worst = g
 			}
 		}

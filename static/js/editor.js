@@ -19,7 +19,7 @@ function refresh() {
   if (!field) return;
   if (field !== before) {
     field.setSelectionRange(field.value.length, field.value.length);
-    if (find("#code:focus-within")) takeFocus(field);
+    if (document.activeElement?.closest("#code")) takeFocus(field);
   }
   if (find("#ink[data-fresh]")) paint(field.value);
 }

@@ -46,13 +46,16 @@ function draw() {
     for (const [id, html] of Object.entries(patch.html ?? {})) place(id, html);
   };
   const redrawn = patch.html?.timeline || patch.reveal;
+  const typedAt = focused?.matches("[data-kept]") ? focused.getBoundingClientRect().top : undefined;
   if (redrawn) keepingPlace(change, patch.reveal);
   else change();
   if (home && (!focused?.isConnected || focused.closest(".menu:not([open]) > div"))) {
     (find(".choice,.ending .primary,.body", home) ?? find(".ending .primary,.choice"))?.focus({ preventScroll: true });
   }
   // What needs measuring waits for the frame, and goes before what draws, so that all share one layout.
-  if (!ending && find(".ending")) {
+  if (focused?.isConnected && typedAt !== undefined) {
+    scrollBy(0, focused.getBoundingClientRect().top - typedAt); // a field stays put while its text changes the game above it
+  } else if (!ending && find(".ending")) {
     scrollTo(0, 0);
     find("[data-won]")?.focus();
   } else if (before !== situation()) requestAnimationFrame(uncover);

@@ -51,7 +51,8 @@ export function paint(typed) {
       code.replaceChildren();
       for (const character of line) {
         const className = known.classes[was(start)] ?? "";
-        if (code.lastElementChild?.className !== className) code.append(Object.assign(document.createElement("span"), { className }));
+        if (code.lastElementChild?.className !== className)
+          code.append(Object.assign(document.createElement("span"), { className }));
         code.lastElementChild?.append(character);
         start += character.length;
       }

@@ -10,11 +10,11 @@ import (
 	"strongadversary/sim/solver"
 )
 
-var allProposals = flag.Bool("proposals", false, "prove the guide's theorem of three processes for every proposal and kind of register")
+var allRegisters = flag.Bool("registers", false, "prove the guide's theorem of three processes on every kind of register, not only atomic ones")
 
 func TestTheProverProvesWhatTheGuideSaysItDoes(t *testing.T) {
 	for _, theorem := range theorems {
-		quick := theorem.processes > 2 && !*allProposals
+		quick := theorem.processes > 2 && !*allRegisters
 		c := grading.Fill(t.Context(), func(ctx context.Context, s sim.State, _ func(int64)) solver.ProveResult {
 			if kind := s.Config().Registers; kind == sim.Safe || quick && kind != sim.Atomic {
 				return solver.ProveResult{}

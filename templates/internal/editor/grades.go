@@ -37,6 +37,8 @@ func grounds(p card.Property, g card.Grade) string {
 		return "not checked yet"
 	case g.Mark == card.Hidden:
 		return "not shown: the search stopped at another violation"
+	case g.Mark == card.Unknown && g.CheckedRounds > 0:
+		return fmt.Sprintf("unknown past round %d: %s", g.CheckedRounds, words.Unproved(g.Reason))
 	case g.Mark == card.Unknown:
 		return "unknown: " + words.Unproved(g.Reason)
 	case p == card.Termination:
@@ -51,6 +53,7 @@ func markKey(c card.Card) []string {
 	for _, column := range c.Columns {
 		for p, g := range column.Grades {
 			if g.Mark == card.Unknown || g.Mark == card.Hidden {
+				g.CheckedRounds = 0 // that differs from cell to cell
 				key[g.Mark] = markSigns[g.Mark] + " " + grounds(card.Property(p), g) + "."
 			}
 		}
