@@ -192,7 +192,9 @@ func TestEveryMoveOfARunIsAStep(t *testing.T) {
 	for seed := range 100 {
 		rng := simtest.Rand(seed)
 		config := sim.Config{Registers: sim.RegisterKinds()[rng.IntN(4)], Rule: simtest.RandomRule(t, rng), Manual: rng.IntN(4) == 0}
-		if seed%5 == 0 { // few rules let a slow read collect so many rounds
+		moves := 400
+		if seed%10 == 0 { // few rules let a slow read collect so many rounds
+			config.Registers, config.Manual, moves = sim.Regular+sim.RegisterKind(seed/10%2), false, 1500
 			config.Rule = simtest.Rule(t, "if common(leaders) != none: write(flip(), top + 1) else: write(first(leaders), r + 1)")
 		}
 		for range 2 + rng.IntN(3) {
@@ -205,7 +207,7 @@ func TestEveryMoveOfARunIsAStep(t *testing.T) {
 		if game.n > 2 { // a digest and its mirror image may forget in different ways, both right
 			game = game.Unmirrored()
 		}
-		run := sleepyRun(rng, config, 400)
+		run := sleepyRun(rng, config, moves)
 		sh := shadow{game.NewExpander(), t, run, game.capture(game.Settle(run.StateAt(0))[0]), &seen}
 		for step := 1; step <= run.Len(); step++ {
 			sh.follow(step)

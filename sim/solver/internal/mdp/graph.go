@@ -43,7 +43,7 @@ const (
 // space of any analysis. Whoever builds one charges these to a budget.
 const (
 	StateBytes  = 48
-	ActionBytes = 40
+	ActionBytes = 48
 )
 
 // Graph is a game. The adversary may stop at any time, and must in a state

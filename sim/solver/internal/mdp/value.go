@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 )
 
 // ErrOverflow reports an expected value of more than a hundred thousand or so.
@@ -66,30 +67,33 @@ func (v *valuer) estimate(order []State, ends []int32) []fixed {
 			values[s] = one
 		}
 	}
+	var actions []Action // of one component, side by side for the sake of the cache
 	start := int32(0)
 	for _, end := range ends {
-		for raised := true; raised && v.err == nil; {
-			raised = v.sweep(order[start:end], values)
+		actions = actions[:0]
+		for _, s := range order[start:end] {
+			actions = append(actions, v.Actions(s)...)
+		}
+		for v.sweep(actions, values) {
 		}
 		start = end
 	}
 	return values
 }
 
-func (v *valuer) sweep(states []State, values []fixed) (raised bool) {
-	for _, s := range states {
-		best := values[s]
-		for _, a := range v.Actions(s) {
-			best = max(best, v.offer(a, values))
+// sweep raises each state to what its actions offer, and reports whether that changed any.
+func (v *valuer) sweep(actions []Action, values []fixed) (raised bool) {
+	for part := range slices.Chunk(actions, 1<<12) {
+		for _, a := range part {
+			if offer := v.offer(a, values); offer > values[a.From] {
+				if offer > maxFixed {
+					v.err = ErrOverflow
+				}
+				values[a.From], raised = min(offer, maxFixed), true
+			}
 		}
-		if best > maxFixed {
-			v.err = ErrOverflow
-		}
-		if !v.proceed(1) {
+		if !v.proceed(len(part)) {
 			return false
-		}
-		if best > values[s] {
-			values[s], raised = best, true
 		}
 	}
 	return raised
