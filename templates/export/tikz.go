@@ -1,14 +1,12 @@
 package export
 
 import (
-	"bytes"
 	_ "embed"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
-	"text/template"
 )
 
 const (
@@ -16,10 +14,11 @@ const (
 	tikzPixel    = 0.55 // in points; it makes labels 7 pt
 )
 
+// document has its gaps filled by replacement. Package text/template would keep the
+// linker from dropping unused methods, which the static site's engine cannot afford.
+//
 //go:embed document.tex
-var documentSource string
-
-var document = template.Must(template.New("document").Delims("<<", ">>").Parse(documentSource))
+var document string
 
 // tikzBody gives each strip a picture of its own and leaves text to TeX. So
 // pages can break anywhere, and no length nears the largest that TeX has.
@@ -52,13 +51,10 @@ func tikz(e excerpt) []byte {
 		fmt.Fprintf(&body, "\\runnote{%d}%s\\par\n", n.Step, strings.Join(paragraphs, "\\newline\n"))
 	}
 	colours, styles := body.definitions()
-	var out bytes.Buffer
-	if err := document.Execute(&out, map[string]any{
-		"Link": e.link(), "Width": points(s.width), "Pixel": points(1), "Colours": colours, "Styles": styles, "Body": body.String(),
-	}); err != nil {
-		panic(err) // the template is fixed
-	}
-	return out.Bytes()
+	return []byte(strings.NewReplacer(
+		"<<.Link>>", e.link(), "<<.Width>>", points(s.width), "<<.Pixel>>", points(1), "<<.Body>>", body.String(),
+		"<<.Colours>>", strings.Join(colours, "\n"), "<<.Styles>>", strings.Join(styles, ",\n  "),
+	).Replace(document))
 }
 
 func (b *tikzBody) strip(s strip) {
