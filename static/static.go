@@ -13,21 +13,24 @@ import (
 	"sync"
 )
 
-//go:embed css js editor.css icon.svg
+//go:embed css js *.css icon.svg
 var sources embed.FS
 
 // Files returns every asset by name. The sources under css are joined, in the
-// order of their names, into the one style.css; only the editor has a sheet of its own.
+// order of their names, into the one style.css. The sheets beside it load only where needed.
 // Do not change the result.
 var Files = sync.OnceValue(func() map[string][]byte {
 	files := map[string][]byte{}
-	for pattern, joined := range map[string]string{"css/*": "style.css", "js/*": "", "*.svg": "", "editor.css": "editor.css"} {
+	for _, pattern := range []string{"css/*", "js/*", "*.*"} {
 		names, _ := fs.Glob(sources, pattern) // embedded files cannot fail
 		for _, name := range names {
 			content, _ := sources.ReadFile(name)
 			content = unindent(content)
-			if joined != "" {
-				name, content = joined, []byte(tightCSS.Replace(string(content)))
+			if strings.HasSuffix(name, ".css") {
+				content = []byte(tightCSS.Replace(string(content)))
+			}
+			if strings.HasPrefix(name, "css/") {
+				name = "style.css"
 			}
 			files[name] = append(files[name], content...)
 		}
