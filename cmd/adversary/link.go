@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 
 	"strongadversary/internal/resolve"
 	"strongadversary/internal/textfile"
@@ -39,14 +38,11 @@ func (a linkArgument) open(c console) (resolve.Game, error) {
 }
 
 func readRule(path string) (name, text string, err error) {
-	name, file := "standard input", os.Stdin
-	if path != "-" {
-		if file, err = os.Open(path); err != nil {
-			return "", "", err
-		}
-		defer file.Close()
-		name = path
+	name, file, err := openInput(path)
+	if err != nil {
+		return "", "", err
 	}
+	defer file.Close()
 	parses := func(text string) bool {
 		_, err := sim.ParseRule(text)
 		return err == nil

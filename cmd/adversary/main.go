@@ -27,6 +27,7 @@ Examples:
 	adversary check --rounds 5 --rule my.txt in=01 attack your own algorithm
 	adversary prove in=011                         prove the theorem for all rounds
 	adversary export --format svg 'in=0&moves=A'   draw a run
+	adversary mark answers.xlsx > marks.csv        mark a class's homework
 
 A LINK is a full URL, a path or a bare query. Quote it, as it contains &.
 The address of a lesson or a demo, such as /gallery/inversion, is one too.`
@@ -52,6 +53,7 @@ type cli struct {
 	Prove    proveCommand    `cmd:"" help:"Prove or refute safety and termination, for all rounds."`
 	Export   exportCommand   `cmd:"" help:"Write a run as SVG, TikZ or JSON."`
 	Simulate simulateCommand `cmd:"" help:"Let a bot play many seeded games."`
+	Mark     markCommand     `cmd:"" help:"Judge the links in a file of answers."`
 	Lessons  lessonsCommand  `cmd:"" help:"List the course."`
 }
 

@@ -101,3 +101,6 @@ func mostASCII(data []byte) (best encoding.Encoding) {
 	}
 	return best
 }
+
+// Plain gives text that was decoded elsewhere the line ends and spaces that [Read] returns.
+func Plain(text string) string { return plain.Replace(text) }

@@ -1,0 +1,85 @@
+package sheet
+
+import (
+	"regexp"
+	"strings"
+)
+
+// sampleRows is how many rows decide the separator.
+const sampleRows = 100
+
+// declared is Excel's first line that names the separator.
+var declared = regexp.MustCompile(`(?i)^\s*"?sep=([\t -~])"?[,;\t]*\n`)
+
+func readText(text string) ([]Row, error) {
+	separators := "\t;,|"
+	if line := declared.FindStringSubmatch(text); line != nil {
+		separators, text = line[1], text[len(line[0]):]
+	}
+	s, width, best := scanner{text, '\n'}, 1, 0
+	for _, separator := range []byte(separators) {
+		if w, score := fit(scanner{text, separator}); score > best {
+			s.separator, width, best = separator, w, score
+		}
+	}
+	var c collector
+	for s.text != "" {
+		if s.text[0] == '\n' {
+			s.text = s.text[1:]
+			continue
+		}
+		for _, row := range s.rows(width) {
+			if err := c.add(row); err != nil {
+				return nil, err
+			}
+		}
+	}
+	// Under a header, a row that is not too wide has no cut link, whatever follows its link.
+	headed := 0
+	if len(c.rows) > 0 {
+		if at, found := findHeader(c.rows); found {
+			headed = len(c.rows[at])
+		}
+	}
+	for i, row := range c.rows {
+		c.rows[i] = row.mended(s.separator, headed)
+	}
+	return c.rows, nil
+}
+
+// fit returns the usual width under a separator, and a score for how many rows
+// have it. That is 0 if the separator is only punctuation in a list.
+func fit(s scanner) (width, score int) {
+	scores := map[int]int{}
+	var rows, cut, linked, linkedCut int
+	for s.text != "" && rows < sampleRows {
+		if s.text = strings.TrimLeft(s.text, "\n"); s.text == "" {
+			break
+		}
+		row, wellQuoted := s.row()
+		if row = row.mended(s.separator, 0); row.filled() == 0 {
+			continue
+		}
+		rows++
+		hasLink := row[:min(len(row), 200)].hasLink()
+		if hasLink {
+			linked++
+		}
+		if len(row) < 2 {
+			continue
+		}
+		if cut++; hasLink {
+			linkedCut++
+		}
+		if scores[len(row)]++; wellQuoted {
+			scores[len(row)]++
+		}
+		if scores[len(row)] > scores[width] {
+			width = len(row)
+		}
+	}
+	if 2*cut <= rows && 2*linkedCut <= linked {
+		return 1, 0
+	}
+	return width, scores[width] + cut
+}
