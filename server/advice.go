@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"strongadversary/internal/view"
-	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
@@ -83,9 +82,12 @@ func (g *Game) questions() (qs []question) {
 	if facts.Challenged() {
 		start := s
 		start.Moves, start.At = s.Moves[:s.From], s.From
-		claim := o.Experts()
-		if l.Claimed && provable(state) {
-			claim.Prove = func(ctx context.Context, s sim.State) solver.ProveResult { return o.Prove(ctx, s, nil) }
+		quick, claim := o.Experts(), o.Experts()
+		if !facts.Aim.Design() { // a proof is too slow for every move
+			quick.Prove = nil
+		}
+		if !l.Claimed {
+			claim = quick
 		}
 		assess := func(s scenario.Scenario, e goal.Experts) func(context.Context, func(goal.Assessment)) (goal.Assessment, error) {
 			return func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) {
@@ -93,7 +95,7 @@ func (g *Game) questions() (qs []question) {
 			}
 		}
 		qs = append(qs,
-			ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s, o.Experts())),
+			ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s, quick)),
 			ask("start", fmt.Sprint(g.positionAt(0), claim.Prove != nil), l.Claimed, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Start }, assess(start, claim)))
 	}
 	if l.Check > 0 {

@@ -41,6 +41,7 @@ func commonPrefix(a, b []sim.Move) (n int) {
 
 func rules(s scenario.Scenario) string {
 	s.Title, s.Notes, s.Moves, s.At = "", nil, nil, 0
+	s.Claim, s.Tried = "", ""
 	return s.Query()
 }
 

@@ -21,7 +21,7 @@ const (
 var kinds = map[string]kind{
 	"in": list, "moves": list, "title": prose, "rule": program,
 	"reg": word, "algo": word, "invoke": word, "coins": word, "target": word, "z": word,
-	"at": word, "goal": word, "from": word, "lesson": word, "v": word,
+	"at": word, "goal": word, "from": word, "lesson": word, "claim": word, "tried": word, "v": word,
 }
 
 var noteName = regexp.MustCompile(`^note\d+$`)

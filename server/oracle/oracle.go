@@ -126,6 +126,7 @@ func (o *Oracle) Experts() goal.Experts {
 		Check: func(ctx context.Context, s sim.State, rounds int) solver.CheckResult {
 			return o.Check(ctx, s, rounds, nil)
 		},
+		Prove: func(ctx context.Context, s sim.State) solver.ProveResult { return o.Prove(ctx, s, nil) },
 		Throttle: func(ctx context.Context, search func(context.Context) error) error {
 			return o.goals.Run(ctx, work.NoTimeLimit, search)
 		},

@@ -56,6 +56,10 @@ type Assessment struct {
 	// LastReachable is, if the goal is Unreachable, the last step from which it
 	// could be reached, or -1 if it could not even be reached from the start.
 	LastReachable int
+
+	// Shortfall is the first thing that a design's rule lacks: "coin" if it may not have one,
+	// "agreement", "validity", "progress", "termination" or "rounds". It is "" if the prover cannot tell.
+	Shortfall string
 }
 
 // Assess looks ahead from the cursor of s, or from the end of its fixed start
@@ -67,8 +71,8 @@ func Assess(ctx context.Context, s scenario.Scenario, e Experts) (Assessment, er
 		return Assessment{}, err
 	}
 	s.At = max(s.At, s.From)
-	if g.Skill() {
-		a, err := judgeSkill(ctx, s, e)
+	if !g.tracked() {
+		a, err := g.judge(ctx, s, e)
 		if err != nil {
 			return Assessment{Rounds: g.target}, ctx.Err()
 		}
@@ -123,13 +127,13 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 		return nil
 	})
 	switch w := t.watcher.(type) {
-	case flip:
+	case flip, flipFor:
 		a.Luck = false // the only coin on the way ends the game, however it falls
 	case violation:
 		if a.Reach == Unknown {
 			a = w.askChecker(e.Check(ctx, state, rounds), coins, rounds)
 		}
-		if e.Prove != nil && (a.Reach == Unknown || a.Reach == Unreachable && a.Bounded) {
+		if e.Prove != nil && state.N() <= 3 && state.Config().Registers != sim.Safe && (a.Reach == Unknown || a.Reach == Unreachable && a.Bounded) {
 			r := e.Prove(ctx, state)
 			settled := w.askChecker(solver.CheckResult{Verdict: r.Safety, Property: r.Property, Moves: r.Moves, States: r.States}, coins, rounds)
 			if settled.Bounded, settled.Proved = false, settled.Reach == Unreachable; settled.Reach != Unknown {

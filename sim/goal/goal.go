@@ -25,6 +25,8 @@ type Goal struct {
 	watcher watcher
 	// target is the round that ends the game, for the goals that have one.
 	target int
+	leaf   split   // what wins each run of a tree
+	design *design // what is asked of the rule
 }
 
 // Of returns the goal of s. Without one, s is free play: reach its target, or
@@ -35,6 +37,14 @@ func Of(s scenario.Scenario) (Goal, error) {
 		return Goal{}, fmt.Errorf("parameter goal cannot be %.24q: it accepts %s", s.Goal, accepted(s))
 	}
 	g.text, g.from = s.Goal, s.From
+	if g.Tree() {
+		if s.Coins.Mode != scenario.Chosen {
+			return Goal{}, fmt.Errorf("goal=%s needs coins=choose, to play both sides of each coin", s.Goal)
+		}
+		if _, err := triedRuns(s); err != nil {
+			return Goal{}, err
+		}
+	}
 	return g, nil
 }
 
@@ -49,12 +59,21 @@ func (g Goal) Sentence() string { return g.sentence }
 // solver, so [Met] and [Assess] can report it met and a [Tracker] cannot.
 func (g Goal) Skill() bool { return g.watcher == nil }
 
+// Tree reports a goal that is judged on several runs, one for each way that the
+// coins can fall: see [TreeOf]. A [Tracker] cannot report it met.
+func (g Goal) Tree() bool { return g.leaf.round > 0 }
+
+// Design reports a goal that is judged on the rule, by the prover, and not on
+// the run. A [Tracker] cannot report it met.
+func (g Goal) Design() bool { return g.design != nil }
+
 // Experts answer what is too large for this package's own search. The caller
 // supplies them so that it can share and bound their memory.
 type Experts struct {
 	Odds  func(ctx context.Context, s sim.State, target int) (solver.Odds, error)
 	Check func(ctx context.Context, s sim.State, rounds int) solver.CheckResult
-	// Prove, if not nil, is asked about breaking a property where a search up to a round finds no way.
+	// Prove, if not nil, is asked about breaking a property in a small game where a search
+	// up to a round finds no way. A design cannot be judged without it.
 	Prove func(ctx context.Context, s sim.State) solver.ProveResult
 	// Throttle, if not nil, runs each of this package's own searches when there is room for it.
 	Throttle func(ctx context.Context, search func(context.Context) error) error
@@ -67,16 +86,35 @@ func (e Experts) throttle(ctx context.Context, search func(context.Context) erro
 	return e.Throttle(ctx, search)
 }
 
-// Met reports whether s has met its goal by the cursor. Only a skill goal
-// consults e, and fails if its odds cannot be had.
+// Met reports whether s has met its goal by the cursor, or has a claim that
+// [Hear] upholds. Only a claim, a skill and a design consult e, and fail if it cannot answer.
 func Met(ctx context.Context, s scenario.Scenario, e Experts) (bool, error) {
 	g, err := Of(s)
 	if err != nil {
 		return false, err
 	}
-	if !g.Skill() {
-		return g.Track(s.Run()).MetAt() <= s.At, nil
+	var a Assessment
+	if g.tracked() {
+		a.Met = g.Track(s.Run()).MetAt() <= s.At
+	} else if a, err = g.judge(ctx, s, e); err != nil {
+		return false, err
 	}
-	a, err := judgeSkill(ctx, s, e)
-	return a.Met, err
+	if a.Met || s.Claim == "" {
+		return a.Met, nil
+	}
+	h, err := Hear(ctx, s, e)
+	return h.Ruling == Upheld, err
+}
+
+func (g Goal) tracked() bool { return !g.Skill() && !g.Tree() && !g.Design() }
+
+// judge assesses a goal that is not tracked.
+func (g Goal) judge(ctx context.Context, s scenario.Scenario, e Experts) (Assessment, error) {
+	switch {
+	case g.Tree():
+		return g.judgeTree(s)
+	case g.Design():
+		return g.design.judge(ctx, s.Config, e)
+	}
+	return judgeSkill(ctx, s, e)
 }

@@ -54,6 +54,15 @@ func parse(s scenario.Scenario) (g Goal, ok bool) {
 		return ask(violation{safety.Progress}, "Make a process fault.")
 	case "loop":
 		return ask(loop{}, "Return to the starting position, with every process in a later round.")
+	case "design":
+		g.design = &design{}
+		return ask(elsewhere{}, "Write a rule that is safe and ends, for %s.", setting(s))
+	case "design:coinless":
+		g.design = &design{coinless: true}
+		return ask(elsewhere{}, "Write a rule with no coin that is safe and ends, for %s.", setting(s))
+	case "design:faster":
+		g.design = &design{faster: true}
+		return ask(elsewhere{}, "Write a safe rule that ends sooner than the paper’s, for %s.", setting(s))
 	}
 	name, argument, _ := strings.Cut(s.Goal, ":")
 	switch round, isRound := parseRound(argument); {
@@ -63,6 +72,16 @@ func parse(s scenario.Scenario) (g Goal, ok bool) {
 		return ask(decisionBy{round}, "Get a process to decide in round %d or earlier.", round)
 	case name == "first" && isRound:
 		return ask(firstWrite{round: round}, "See a coin for round %d, and only then force the other value to be the first one written in round %d.", round+1, round)
+	case name == "flip" && isRound:
+		return ask(flipFor{round}, "Make a process flip a coin for round %d.", round)
+	case name == "tree" && isRound && round > 1:
+		g.leaf = split{round: round}
+		return ask(elsewhere{}, "Get both 0 and 1 into round %d, for as many falls of the coins as you can.", round)
+	case name == "carry":
+		pref, digits, _ := strings.Cut(argument, ",")
+		if round, isRound := parseRound(digits); isRound && (pref == "0" || pref == "1") {
+			return ask(carry{sim.Value{Pref: sim.Pref(pref[0] - '0'), Round: round}}, "Get a %s into round %d without a coin.", pref, round)
+		}
 	case name == "decide":
 		for _, d := range decisions(s.Config) {
 			if d.String() == s.Goal {
@@ -71,6 +90,13 @@ func parse(s scenario.Scenario) (g Goal, ok bool) {
 		}
 	}
 	return Goal{}, false
+}
+
+func setting(s scenario.Scenario) string {
+	if len(s.Proposals) == 1 {
+		return fmt.Sprintf("1 process on %v registers", s.Registers)
+	}
+	return fmt.Sprintf("%d processes on %v registers", len(s.Proposals), s.Registers)
 }
 
 func parseRound(text string) (int, bool) {
@@ -82,8 +108,8 @@ func parseRound(text string) (int, bool) {
 }
 
 func accepted(s scenario.Scenario) string {
-	return fmt.Sprintf("unfinished, inversion, stale, decide, decide:P,V, decideby:R, pause, flip, survivor, "+
-		"break, break:agreement, break:validity, break:progress, loop, reach, first:R or perfect, "+
+	return fmt.Sprintf("unfinished, inversion, stale, decide, decide:P,V, decideby:R, pause, flip, flip:R, carry:V,R, survivor, "+
+		"break, break:agreement, break:validity, break:progress, loop, reach, first:R, perfect, tree:R, design, design:coinless or design:faster, "+
 		"where P is a process from A to %v, V is 0 or 1 and R is a round from 1 to %d",
 		sim.Proc(len(s.Proposals)-1), scenario.MaxRound)
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/base32"
 	"fmt"
+	"strings"
 
 	"strongadversary/sim/scenario"
 )
@@ -13,7 +14,8 @@ var readable = base32.NewEncoding("0123456789ABCDEFGHJKMNPQRSTVWXYZ")
 
 // Fingerprint returns a short code, such as "7Q2M-XD41-K9TB", of a challenge's
 // rules, coins, target, goal, starting moves and title. Playing does not change
-// it, so a teacher can see that an answer is to the challenge that was set.
+// it, so a teacher can see that an answer is to the challenge that was set. Nor
+// does changing the rule, if the goal is to design one.
 func Fingerprint(s scenario.Scenario) string {
 	sum := sha256.Sum256([]byte(setup(s) + "\n" + s.Title))
 	code := readable.EncodeToString(sum[:])
@@ -23,6 +25,9 @@ func Fingerprint(s scenario.Scenario) string {
 // setup spells out all that makes two challenges the same game. Teachers keep
 // fingerprints, so this text can never change.
 func setup(s scenario.Scenario) string {
+	if strings.HasPrefix(s.Goal, "design") { // the rule is the answer, and is judged on every run
+		return fmt.Sprintf("%d %v %q", len(s.Proposals), s.Registers, s.Goal)
+	}
 	algorithm := s.Algo.String()
 	if s.Rule != nil {
 		algorithm = fmt.Sprintf("custom %q", s.Rule)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +12,8 @@ import (
 	"strongadversary/internal/pasted"
 	"strongadversary/sim"
 )
+
+var claim = regexp.MustCompile(`^((op|line)(0|[1-9][0-9]{0,5}))?$`)
 
 // Parse reads a link in any accepted spelling: a URL, a path or a bare query.
 // chance settles the fair flips that the link leaves open.
@@ -56,6 +59,9 @@ func (s *Scenario) readRules(p pasted.Link) error {
 	}
 	s.Manual = invoke == "manual"
 	s.Goal, s.Lesson = p.Word("goal"), p.Word("lesson")
+	if s.Claim, s.Tried = p.Word("claim"), p.Word("tried"); !claim.MatchString(s.Claim) {
+		return badValue("claim", p.Params["claim"], "op or line with a number, such as op7")
+	}
 	return nil
 }
 

@@ -48,6 +48,12 @@ type Scenario struct {
 	Goal   string
 	From   int
 	Lesson string
+
+	// Claim answers that the goal is impossible, and names what stopped the attempt:
+	// an operation, as in "op7", or a line, as in "line5".
+	Claim string
+	// Tried has other runs from the fixed start, for a goal that takes several.
+	Tried string
 }
 
 // Default returns the scenario of a link without parameters.
@@ -98,6 +104,8 @@ func (w *Writer) Query(s Scenario) string {
 	add(s.Lesson != "", "lesson", escape(s.Lesson))
 	add(s.Goal != "", "goal", strings.NewReplacer("%3A", ":", "%2C", ",").Replace(url.QueryEscape(s.Goal)))
 	add(s.From != 0, "from", strconv.Itoa(s.From))
+	add(s.Claim != "", "claim", escape(s.Claim))
+	add(s.Tried != "", "tried", escape(s.Tried))
 	add(s.Title != "", "title", escape(s.Title))
 	for _, step := range slices.Sorted(maps.Keys(s.Notes)) {
 		add(true, "note"+strconv.Itoa(step), escape(s.Notes[step]))
