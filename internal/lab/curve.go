@@ -32,8 +32,8 @@ type Curve struct {
 	sim.Config
 	Odds []*big.Rat // from round FreeRounds on, as far as solved
 	Err  error      // why the next round has no odds
-	// Proof has the curve's limit and the expected rounds. It is nil until the
-	// odds are in, and for more than MaxProved processes.
+	// Proof has the curve's limit and the expected rounds. It is nil until
+	// it is made, and for more than MaxProved processes.
 	Proof *solver.ProveResult
 
 	rounds int
@@ -51,21 +51,24 @@ func (c Curve) LastRound() int { return FreeRounds + len(c.Odds) - 1 }
 
 func (c Curve) solved() bool { return c.Err != nil || c.LastRound() == c.rounds }
 
+func (c Curve) awaitsProof() bool { return c.Proof == nil && len(c.Proposals) <= MaxProved }
+
 // progress counts the proof as one more round.
 func (c Curve) progress() float64 {
-	steps := float64(c.rounds - FreeRounds + 2)
-	switch {
-	case !c.solved():
-		return float64(len(c.Odds)) / steps
-	case c.Proof == nil && len(c.Proposals) <= MaxProved:
-		return (steps - 1) / steps
+	steps := c.rounds - FreeRounds + 2
+	done := len(c.Odds)
+	if c.solved() {
+		done = steps - 1
 	}
-	return 1
+	if !c.awaitsProof() {
+		done++
+	}
+	return float64(done) / float64(steps)
 }
 
 func (c Curve) advance(ctx context.Context, w *worker) (Curve, error) {
 	start := startOf(scenario.Scenario{Config: c.Config})
-	if c.solved() {
+	if c.awaitsProof() && (c.solved() || start.N() == 2) { // for two processes it takes no time
 		proof, err := w.prove(ctx, start)
 		c.Proof = &proof
 		return c, err

@@ -34,9 +34,13 @@ func FuzzCommands(f *testing.F) {
 		for range 25 {
 			fmt.Fprintln(&script, verbs[rng.IntN(len(verbs))], args[rng.IntN(len(args))])
 		}
+		if seed%3 == 0 {
+			rule := simtest.RandomRule(f, rng)
+			fmt.Fprintf(&script, "edit\ndraft\ndraft %s\nsolo A\nback\nmove B\nexample early\ngrade 3\nrevert\nrevert\ndone\n", rule)
+		}
 		n := rng.IntN(60) - 10
 		f.Add(link, fmt.Sprintf(`{"right":%q,"window":%d,"round":%d,"first":%d,"selection":{"kind":%q,"index":%d}}`,
-			view.InsightPanels[seed%4], n, n, n, []string{"op", "step", "statement"}[seed%3], n), script.String())
+			view.InsightPanels[seed%len(view.InsightPanels)], n, n, n, []string{"op", "step", "statement"}[seed%3], n), script.String())
 	}
 	f.Fuzz(func(t *testing.T, link, lens, script string) {
 		game, _ := server.Open(link, server.Memory{Lens: lens}, nil)

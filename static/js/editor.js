@@ -7,7 +7,7 @@ let field = null;
 
 /** @type {(field: HTMLTextAreaElement) => void} */
 function takeFocus(field) {
-  if (matchMedia("(pointer: fine)").matches) field.focus({ preventScroll: true }); // a finger would bring up the keyboard
+  if (!matchMedia("(pointer: coarse)").matches) field.focus({ preventScroll: true }); // a finger would bring up the keyboard
   const reveal = () => find("#code")?.scrollIntoView({ block: "nearest" });
   reveal();
   find("#editor-style")?.addEventListener("load", reveal, { once: true });

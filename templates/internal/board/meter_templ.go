@@ -53,7 +53,7 @@ func (b *Board) meterLabel() string {
 // AtRisk names what a Breakable game may break.
 func (b *Board) AtRisk() string {
 	if b.Rule != nil {
-		return "the rule" // in any of three ways
+		return "safety" // any of its three properties
 	}
 	return "agreement"
 }

@@ -70,7 +70,7 @@ func proposals(all []sim.Pref) string {
 // stall with the bot that keeps it going.
 func runURL(ctx context.Context, b *board.Board, p card.Property, g card.Grade) templ.SafeURL {
 	lens := view.Lens{Panels: view.Panels{Right: view.Verdict}, Editor: view.Editor{Editing: true}}
-	if text, _ := b.Draft(); text != b.Rules().Text() {
+	if b.Lens.Draft.Text != b.Rules().Text() {
 		lens.Draft = b.Lens.Draft
 	}
 	if p == card.Termination {
