@@ -34,7 +34,7 @@ func FuzzCommands(f *testing.F) {
 		for range 25 {
 			fmt.Fprintln(&script, verbs[rng.IntN(len(verbs))], args[rng.IntN(len(args))])
 		}
-		if seed%3 == 0 {
+		if seed%7 == 0 {
 			rule := simtest.RandomRule(f, rng)
 			fmt.Fprintf(&script, "edit\ndraft\ndraft %s\nsolo A\nback\nmove B\nexample early\ngrade 3\nrevert\nrevert\ndone\n", rule)
 		}

@@ -2,12 +2,13 @@
 import { find, form, hit } from "./dom.js";
 import { paint } from "./ink.js";
 
+const touch = matchMedia("(pointer: coarse)");
 /** @type {HTMLTextAreaElement | null} */
 let field = null;
 
 /** @type {(field: HTMLTextAreaElement) => void} */
 function takeFocus(field) {
-  if (!matchMedia("(pointer: coarse)").matches) field.focus({ preventScroll: true }); // a finger would bring up the keyboard
+  if (!touch.matches) field.focus({ preventScroll: true }); // a finger would bring up the keyboard
   const reveal = () => find("#code")?.scrollIntoView({ block: "nearest" });
   reveal();
   find("#editor-style")?.addEventListener("load", reveal, { once: true });
@@ -59,8 +60,11 @@ form.addEventListener("mousedown", (event) => hit(event, keys) && event.preventD
 form.addEventListener("click", (event) => {
   const key = hit(event, keys);
   if (!key || !field) return;
-  // Tapping words in needs a caret, but no keyboard over half the screen.
-  if (document.activeElement !== field && hit(event, "#word-keys")) field.inputMode = "none";
+  if (touch.matches) {
+    // Tapping words in needs a caret, but neither a keyboard nor a menu over the text.
+    if (document.activeElement !== field) field.inputMode = "none";
+    find("#words")?.removeAttribute("open");
+  }
   field.focus({ preventScroll: true });
   press(field, key);
 });

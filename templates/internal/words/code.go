@@ -12,7 +12,6 @@ import (
 type CodeLine struct {
 	Number, Indent int
 	Text           string
-	Source         bool // it is in the language of rules, not pseudocode
 	Changed        bool // against the paper
 }
 
@@ -48,8 +47,8 @@ func Code(c sim.Config) []CodeLine {
 		for number := len(lines) + 1; number < l.Number; number++ {
 			lines = append(lines, CodeLine{Number: number, Indent: 2 - number%2, Text: "(removed)", Changed: true})
 		}
-		line := CodeLine{Number: l.Number, Indent: l.Indent + 1, Text: l.Text, Source: c.Rule != nil, Changed: changed[i]}
-		if !line.Source {
+		line := CodeLine{Number: l.Number, Indent: l.Indent + 1, Text: l.Text, Changed: changed[i]}
+		if c.Rule == nil {
 			line.Text = pseudocode[l.Text]
 		}
 		lines = append(lines, line)
