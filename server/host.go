@@ -6,7 +6,6 @@ import (
 
 	"strongadversary/internal/view"
 	"strongadversary/sim"
-	"strongadversary/sim/scenario"
 )
 
 // Host is a presenter's hold on a room. Pass it to [Game.Serve].
@@ -15,6 +14,10 @@ type Host struct {
 	changed chan struct{}
 	done    chan struct{}
 	reason  error // set before done closes
+
+	// The rest belongs to the goroutine that serves the game.
+	leading bool  // playing on to the next real choice
+	next    *Game // to be shown in place of the present one
 }
 
 // Leave lets go of the room, which waits a while for its presenter to return.
@@ -43,41 +46,42 @@ func (h *Host) removed() <-chan struct{} {
 	return h.done
 }
 
-// updateBallot puts the game's position to the vote.
-func (h *Host) updateBallot(g *view.Game) {
+// resume carries what the class is doing over to a new tab, or to another game.
+func (h *Host) resume(g *Game) {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.host != h {
-		return
+	if r.vote.voting != view.NoVote && g.lens.Voting == view.NoVote {
+		g.lens.Voting, g.lens.SecretTally = r.vote.voting, r.vote.secret
 	}
-	if r.ballot.position != g.Position {
-		// Stepping through the run, as a stray press of a clicker does, only sets a vote aside.
-		if !g.Reveal {
-			r.pausedBallot = ballot{}
-		} else if len(r.ballot.choices) > 0 {
-			r.pausedBallot, r.ballot = r.ballot, r.pausedBallot
-		} else {
-			r.ballot = r.pausedBallot
-		}
+	if r.work.Open && g.lens.Work.ID == "" && r.work.link == g.start().Query() {
+		g.lens.Work = r.work.Work
 	}
-	if r.ballot.position != g.Position {
-		r.ballot = ballot{
-			position: g.Position, state: g.State, chooseFlip: g.Coins.Mode == scenario.Chosen,
-			choices: map[string]sim.Move{}, tally: map[sim.Move]int{},
-		}
+	if g.lens.Lecture.Query == "" {
+		g.lens.Lecture = r.lecture
 	}
-	r.ballot.voting, r.ballot.secret = g.Lens.Voting, g.Lens.SecretTally
 }
 
-// resumeVote carries a vote under way over to a new tab, or to another game.
-func (h *Host) resumeVote(g *Game) {
+// update tells the room what the game now asks of the class, and the view how the class stands.
+func (h *Host) update(g *Game, v *view.Game) {
+	v.Room = &view.Room{Leading: h.leading}
 	r := h.room
 	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.ballot.voting != view.NoVote && g.lens.Voting == view.NoVote {
-		g.lens.Voting, g.lens.SecretTally = r.ballot.voting, r.ballot.secret
+	if r.host == h {
+		r.putToVote(v)
+		r.setWork(g)
+		r.lecture = g.lens.Lecture
 	}
+	r.mu.Unlock()
+	v.Room = h.Room()
+	v.Room.Leading, v.Room.Ballot, v.Room.Counted = h.leading, g.ballot(), g.counted()
+}
+
+// view returns the game with its room.
+func (h *Host) view(g *Game) *view.Game {
+	v := g.facts()
+	h.update(g, v)
+	return v
 }
 
 // Room returns how the room stands.
@@ -85,13 +89,35 @@ func (h *Host) Room() *view.Room {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return &view.Room{Code: r.code, Guests: len(r.voters), Votes: maps.Clone(r.ballot.tally)}
+	v := &view.Room{Code: r.code, Guests: len(r.voters), Tally: maps.Clone(r.vote.tally), Votes: map[sim.Move]int{}}
+	for key, votes := range v.Tally {
+		if m, isMove := r.vote.firstMove(key); isMove {
+			v.Votes[m] += votes
+		}
+	}
+	v.Task, v.Solved, v.Workers, v.Solutions = r.work.link, len(r.work.solvers), len(r.voters), len(r.work.solutions)
+	for voter := range r.work.solvers {
+		if r.voters[voter] == 0 {
+			v.Workers++
+		}
+	}
+	return v
 }
 
 // command carries out what only a presenter can ask, and reports whether c was that.
 func (h *Host) command(g *Game, c Command) bool {
-	g.notice = ""
-	switch verb, arg := c.parts(); verb {
+	verb, arg := c.parts()
+	g.notice, h.leading = "", h.leading && (verb == "onward" || verb == "tab" || verb == "window")
+	switch verb {
+	case "onward":
+		g.refuse(h.onward(g))
+	case "backward":
+		g.refuse(h.backward(g))
+	case "item":
+		item, err := number(arg, 1, len(g.lens.Lecture.Lecture().Items))
+		if g.refuse(err); err == nil {
+			g.refuse(h.showItem(g, item-1, 1))
+		}
 	case "voting":
 		if mode := view.Voting(arg); mode == view.VoteOnce || mode == view.VoteEvery {
 			g.lens.Voting, g.playing = mode, false
@@ -106,8 +132,14 @@ func (h *Host) command(g *Game, c Command) bool {
 		g.lens.Revealed = true
 	case "reveal-odds":
 		g.lens.RevealOdds = !g.lens.RevealOdds
-	case "winner":
-		g.refuse(h.playWinner(g, c.Position))
+	case "winner", "pick":
+		g.refuse(h.closeVote(g, arg, c.Position))
+	case "work":
+		g.refuse(g.setWork())
+	case "call-back":
+		h.callBack(g)
+	case "solution":
+		g.refuse(h.showSolution(g))
 	case "close":
 		h.room.mu.Lock()
 		defer h.room.mu.Unlock()
@@ -120,15 +152,21 @@ func (h *Host) command(g *Game, c Command) bool {
 	return true
 }
 
-func (h *Host) playWinner(g *Game, position string) error {
-	if position != g.position() {
+// closeVote plays the option that the presenter picked, or else the clear winner.
+func (h *Host) closeVote(g *Game, picked, position string) error {
+	v := h.view(g)
+	switch leaders := v.Room.Leaders(); {
+	case position != v.BallotID():
 		return errStale
-	}
-	switch winners := h.Room().Winners(); len(winners) {
-	case 0:
+	case v.Asking():
+		g.closeQuestion(v)
+		return nil
+	case picked != "":
+		return g.playVoted(v, picked)
+	case len(leaders) == 0:
 		return errors.New("nobody has voted yet")
-	case 1:
-		return g.play(winners[0])
+	case len(leaders) == 1:
+		return g.playVoted(v, leaders[0])
 	}
 	return errors.New("the vote is tied: settle it by pressing one of the tied choices")
 }

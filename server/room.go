@@ -6,8 +6,8 @@ import (
 	"sync"
 	"time"
 
+	"strongadversary/internal/lecture"
 	"strongadversary/internal/view"
-	"strongadversary/sim"
 )
 
 // tallyEvery coalesces votes and arrivals into a few updates a second.
@@ -21,27 +21,18 @@ type room struct {
 	limits RoomLimits
 	expiry *time.Timer
 
-	mu           sync.Mutex
-	host         *Host
-	guests       map[*Guest]struct{}
-	voters       map[string]int // connections of each browser
-	frames       view.Frames
-	broadcast    Broadcast
-	ballot       ballot
-	pausedBallot ballot // of a position that the presenter has stepped away from
-	notifying    bool
-	ended        error
-}
-
-// ballot is the vote on one position.
-type ballot struct {
-	position   string
-	state      sim.State
-	chooseFlip bool
-	voting     view.Voting
-	secret     bool
-	choices    map[string]sim.Move // by voter
-	tally      map[sim.Move]int
+	mu         sync.Mutex
+	host       *Host
+	guests     map[*Guest]struct{}
+	voters     map[string]int // connections of each browser
+	frames     view.Frames
+	broadcast  Broadcast
+	vote       vote
+	pausedVote vote // of a position that the presenter has stepped away from
+	work       work
+	lecture    lecture.Place
+	notifying  bool
+	ended      error
 }
 
 func newRoom(code string, key [sha256.Size]byte, limits RoomLimits, forget func()) *room {
@@ -107,7 +98,7 @@ func (r *room) removeHost(reason error) {
 // may yet bring it back, so guests keep trying.
 func (r *room) end(reason error) {
 	r.ended, r.frames, r.broadcast = reason, view.Frames{}, Broadcast{Link: r.broadcast.Link}
-	r.ballot, r.pausedBallot = ballot{}, ballot{}
+	r.vote, r.pausedVote, r.work = vote{}, vote{}, work{}
 	r.removeHost(reason)
 	r.wakeGuests()
 }

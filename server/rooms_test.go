@@ -69,7 +69,7 @@ func TestVotes(t *testing.T) {
 	g := open(t, atCoin)
 	present := func(do string) string {
 		host.command(g, Command{Do: do, Position: g.position()})
-		host.updateBallot(g.facts())
+		host.view(g)
 		return g.notice
 	}
 	vote := func(guest *Guest, move string) error {
@@ -109,7 +109,7 @@ func TestABurstOfVotesIsCountedAndCoalesced(t *testing.T) {
 		rooms, host := hostRoom(t, roomy)
 		g := open(t, "in=01")
 		host.command(g, Command{Do: "voting every"})
-		host.updateBallot(g.facts())
+		host.view(g)
 		click := Command{Do: "vote A", Position: g.position()}
 		go func() {
 			for i := range 1000 {

@@ -20,24 +20,34 @@ type Update struct {
 func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, show func(Update) error) error {
 	g.live, g.presented = true, host != nil
 	if host != nil {
-		host.resumeVote(g)
+		host.resume(g)
 	}
 	a := newAdviser(ctx)
 	defer a.stop()
-	var botTurn <-chan time.Time
+	var botTurn, leadTurn <-chan time.Time
 	update := Update{Reply: true}
 	for {
-		a.ask(g.questions(), &g.advice)
+		if host != nil && host.next != nil {
+			a.ask(nil, nil)
+			host.next.live, host.next.presented, host.next.reveal, host.next.notice = true, true, true, g.notice
+			*g, host.next = *host.next, nil
+		}
+		a.ask(append(g.questions(), g.ballotQuestion()...), &g.advice)
 		switch {
 		case !g.botReady():
 			botTurn = nil
 		case botTurn == nil:
 			botTurn = time.After(g.botDelay())
 		}
+		switch {
+		case !host.mustLead(g):
+			leadTurn = nil
+		case leadTurn == nil:
+			leadTurn = time.After(leadDelay)
+		}
 		update.Game, update.Memory = g.View(), g.Memory()
 		if host != nil {
-			host.updateBallot(update.Game)
-			update.Room = host.Room()
+			host.update(g, update.Game)
 		}
 		if err := show(update); err != nil {
 			return err
@@ -58,6 +68,9 @@ func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, s
 		case <-botTurn:
 			botTurn = nil
 			g.stepBot()
+		case <-leadTurn:
+			leadTurn = nil
+			host.lead(g)
 		case result := <-a.results:
 			if result.ctx.Err() == nil {
 				result.apply(&g.advice)

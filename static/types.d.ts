@@ -30,10 +30,35 @@ interface Patch {
   more?: boolean;
   /** The guest's vote that counts. */
   vote?: Command;
+  /** For a guest on another page. */
+  call?: Call;
   /** The presenter has left this server, and may be on another. */
   redial?: boolean;
   /** Do not reconnect. */
   stop?: boolean;
   /** Leave for this address. */
   go?: string;
+}
+
+/** What a room asks of a guest. */
+interface Call {
+  /** Names the open vote. */
+  vote?: string;
+  /** Names the work that is set. */
+  work?: string;
+  /** This guest has solved it. */
+  solved?: boolean;
+}
+
+/** What a tab keeps of the work that it was sent to. */
+interface Work {
+  id?: string;
+  answer?: { link: string; lens: string };
+  /** The server has accepted that answer. */
+  counted?: boolean;
+}
+
+interface WindowEventMap {
+  /** A patch has come. first marks the first reply of a socket. */
+  patch: CustomEvent<{ patch: Patch; first: boolean }>;
 }

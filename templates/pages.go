@@ -7,6 +7,7 @@ import (
 
 	"github.com/a-h/templ"
 
+	"strongadversary/internal/lecture"
 	"strongadversary/internal/view"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
@@ -68,4 +69,9 @@ func GuestPage(code string, f Fragments) templ.Component { return room.GuestPage
 // that the user came from, "join" for another try at a room's code, or "".
 func ErrorPage(title string, cause error, back string) templ.Component {
 	return pages.Error(title, cause, back)
+}
+
+// LecturePage lists a lecture, to walk, present or change. problem, if not nil, is why what was pasted or asked for was refused.
+func LecturePage(l lecture.Lecture, pasted string, problem error) templ.Component {
+	return pages.Lecture(l, pasted, problem)
 }

@@ -36,22 +36,22 @@ func Render(ctx context.Context, g *view.Game, mode Mode) (Fragments, error) {
 	parts := map[string]templ.Component{
 		"head": board.Head(b), "registers": board.Registers(b), "timeline": board.Timeline(b), "say": board.Announcement(b),
 	}
-	if mode != Embedded {
-		parts[TallyFragment] = board.Choices(b)
-	}
 	if mode != Guest {
-		parts["transport"], parts["notice"] = board.Transport(b), board.Notice(g.Notice)
+		parts["notice"] = board.Notice(g.Notice)
 	}
 	switch mode {
 	case Solo:
 		parts["left"], parts["code"], parts["right"] = panels.Left(b), panels.Code(b), panels.Right(b)
 		parts["algorithms"] = pages.Algorithms(g.Config)
+		parts["choices"], parts["transport"], parts["lecture"] = board.Choices(b), board.Transport(b), pages.LectureBar(g.Lens.Lecture)
 	case Presenter:
-		parts["left"], parts["vote"], parts["guests"] = panels.Stage(b), room.VoteControls(b), room.GuestCount(b)
+		parts["left"], parts["results"], parts["right"] = panels.Caption(b), room.Results(b), panels.Stage(b)
+		parts["choices"], parts["transport"], parts["guests"] = room.Choices(b), room.Controls(b), room.GuestCount(b)
 	case Guest:
-		parts["left"], parts["room-state"] = panels.Caption(b), room.State(room.Presence(g.Room))
+		parts["left"], parts["results"], parts["room-state"] = panels.Caption(b), room.Results(b), room.State(room.Presence(g.Room))
+		parts[TallyFragment] = room.Choices(b)
 	case Embedded:
-		parts["left"] = panels.Caption(b)
+		parts["left"], parts["transport"] = panels.Caption(b), board.Transport(b)
 	}
 	return fragment.Render(ctx, parts)
 }

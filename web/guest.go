@@ -72,6 +72,14 @@ func (a *App) guestRequest(w http.ResponseWriter, r *http.Request) {
 		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
+	if id, _ := voter(r); m.Do == "solved" {
+		if err := play.Report(r.Context(), a.rooms, a.oracle, roomCode(r), id, m.Saved); err != nil {
+			routes.WriteError(w, http.StatusUnprocessableEntity, err)
+		} else {
+			w.WriteHeader(http.StatusNoContent)
+		}
+		return
+	}
 	p, _ := a.visit(r, m.Command) // the patch itself says what is wrong
 	if p.Reply = true; routes.SendsJSON(r) {
 		routes.WriteJSON(w, http.StatusOK, p)
@@ -97,6 +105,9 @@ func (a *App) follow(ctx context.Context, c *conn, r *http.Request) error {
 		return c.send(play.NoGame(ctx, err))
 	}
 	defer guest.Leave()
+	if r.URL.Query().Has("away") {
+		return play.Attend(ctx, guest, c.send)
+	}
 	var sent view.Frames
 	for err == nil {
 		select {

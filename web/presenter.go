@@ -5,14 +5,17 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"net/url"
 	"strings"
 	"time"
 
 	"github.com/go-chi/chi/v5"
 
+	"strongadversary/internal/lecture"
 	"strongadversary/internal/play"
 	"strongadversary/internal/resolve"
 	"strongadversary/internal/routes"
+	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -79,7 +82,11 @@ func (a *App) openRoom(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	setCookie(w, r, secretCookie+code, secret)
-	routes.Redirect(w, r, "r/"+code+"/present?"+s.Query())
+	route := "r/" + code + "/present?"
+	if lens := r.URL.Query().Get("view"); lens != "" { // a lecture
+		route += "view=" + url.QueryEscape(lens) + "&"
+	}
+	routes.Redirect(w, r, route+s.Query())
 }
 
 func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
@@ -102,7 +109,8 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	// With no oracle the page does not wait for advice, which its socket brings.
-	screen, err := play.Open(play.Saved{Link: g.Query()}, play.Options{Mode: templates.Presenter, Room: code})
+	saved := play.Saved{Link: g.Query(), Memory: server.Memory{Lens: r.URL.Query().Get("view")}}
+	screen, err := play.Open(saved, play.Options{Mode: templates.Presenter, Room: code})
 	if err != nil {
 		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
@@ -124,12 +132,27 @@ func (a *App) presenterPage(w http.ResponseWriter, r *http.Request) {
 // presentOther leads to a pasted link in the same room, or else to where the room stands.
 func (a *App) presentOther(w http.ResponseWriter, r *http.Request, pasted string) {
 	shown, _ := a.rooms.Link(roomCode(r))
-	s, err := resolve.One(cmp.Or(pasted, shown))
+	query, err := openingQuery(cmp.Or(pasted, shown))
 	if err != nil {
 		a.pages.Refuse(w, r, http.StatusBadRequest, routes.Detour{Cause: err, Route: "r/" + roomCode(r) + "/present"})
 		return
 	}
-	routes.Redirect(w, r, "r/"+roomCode(r)+"/present?"+s.Onward())
+	routes.Redirect(w, r, "r/"+roomCode(r)+"/present?"+query)
+}
+
+// openingQuery returns the query of a pasted game, or of a lecture's first.
+func openingQuery(pasted string) (string, error) {
+	l, isLecture, err := lecture.Find(pasted)
+	if err != nil {
+		return "", err
+	} else if isLecture {
+		return view.ItemQuery(l, 0)
+	}
+	g, err := resolve.One(pasted)
+	if err != nil {
+		return "", err
+	}
+	return g.Onward(), nil
 }
 
 // presenterHere lets a presenter's browser notice that new guests now reach

@@ -36,7 +36,7 @@ func (c class) guest(t *testing.T) (*webtest.Visitor, *webtest.Socket) {
 func TestAGuestsCommandsChangeNothing(t *testing.T) {
 	c := startClass(t, web.Config{})
 	v, guest := c.guest(t)
-	for _, do := range []string{"move A", "solo A", "play", "voting every", "winner", "close", "title mine"} {
+	for _, do := range []string{"move A", "solo A", "play", "voting every", "winner", "onward", "work", "solution", "item 1", "close", "title mine"} {
 		if must(t, guest.Do(do)); !strings.Contains(guest.HTML["notice"], "Only the presenter") {
 			t.Errorf("%s: %s", do, guest.HTML["notice"])
 		}
@@ -65,11 +65,11 @@ func TestAVoteBelongsToABrowser(t *testing.T) {
 	socketless := webtest.NewVisitor(t, c.site.URL)
 	socketless.Post(c.room, url.Values{"do": {"vote B"}, "pos": {webtest.Position(socketless.Get(c.room).Text)}})
 
-	must(t, guest.Await("choices", "2 votes so far"), c.board.Await("vote", "2 votes so far"))
-	if strings.Contains(guest.HTML["choices"]+c.board.HTML["choices"], `class="votes"`) {
+	must(t, guest.Await("choices", "2 votes so far"), c.board.Await("choices", "2 votes so far"))
+	if strings.Contains(guest.HTML["choices"]+c.board.HTML["choices"], `class="count"`) {
 		t.Error("a hidden tally was sent")
 	}
-	must(t, c.board.Do("reveal"), guest.Await("choices", `class="votes">2 votes`))
+	must(t, c.board.Do("reveal"), guest.Await("choices", `class="count">2<`))
 	must(t, c.board.Do("reveal-odds"), guest.Await("choices", "27/64"))
 	must(t, c.board.Do("winner"), guest.Await("left", "B finished writing"))
 	if page := v.Get(c.room + "/try"); page.Route() != "/play?in=01&moves=B&room="+c.room[3:] || !strings.Contains(page.Text, c.room+`">Back to the class`) {
@@ -89,7 +89,7 @@ func TestGuestsLearnThatThePresenterLeftOrEnded(t *testing.T) {
 	if page := v.Get(c.room + "/try"); !strings.Contains(page.Route(), "moves=A") {
 		t.Errorf("trying the last position led to %s", page.Route())
 	}
-	if status := v.Get(c.room).StatusCode; status != http.StatusGone || !guest.Last.Stop || webtest.Moves(guest.HTML["choices"]) != nil || board.Last.Go != "../../play?in=01&moves=A" {
+	if status := v.Get(c.room).StatusCode; status != http.StatusGone || !guest.Last.Stop || strings.Contains(guest.HTML["choices"], "ballot") || board.Last.Go != "../../play?in=01&moves=A" {
 		t.Errorf("status %d; the presenter goes to %s", status, board.Last.Go)
 	}
 }
@@ -100,8 +100,8 @@ func TestAStrayStepOrASecondTabLosesNoVote(t *testing.T) {
 	must(t, c.board.Do("move A"), c.board.Do("voting once"), guest.Await("choices", "Vote:"), guest.Do("vote B"))
 	must(t, c.board.Do("back"), c.board.Do("forward"))
 	second := c.presenter.Dial(c.room+"/present/ws", c.board.Link)
-	if !strings.Contains(second.HTML["vote"], "1 vote. Leading") {
-		t.Errorf("the second tab shows %s", second.HTML["vote"])
+	if second.Await("choices", "1 vote so far") != nil {
+		t.Errorf("the second tab shows %s", second.HTML["choices"])
 	}
 	must(t, second.Do("winner"), c.board.Await("notice", "Another tab"))
 	if page := c.presenter.Get(c.room + "/present?" + c.board.Link); !strings.HasSuffix(page.Route(), "moves=A-B") {

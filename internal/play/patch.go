@@ -1,6 +1,7 @@
 package play
 
 import (
+	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/templates"
 )
@@ -28,6 +29,7 @@ type Patch struct {
 	Reveal   bool                `json:"reveal,omitzero"`
 	More     bool                `json:"more,omitzero"`
 	Vote     *server.Command     `json:"vote,omitzero"`
+	Call     *view.Call          `json:"call,omitzero"`
 	Redial   bool                `json:"redial,omitzero"`
 	Stop     bool                `json:"stop,omitzero"`
 	Go       string              `json:"go,omitzero"`

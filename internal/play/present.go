@@ -28,7 +28,9 @@ func (s *Screen) Present(ctx, guestCtx context.Context, host *server.Host, comma
 		send(Patch{Link: &LinkEdit{}}) // so that a reload follows the room, and does not rewind it
 		return err
 	}
-	v.Room = host.Room()
+	if v.Room = host.Room(); s.shown.Room != nil {
+		v.Room.Ballot, v.Room.Counted = s.shown.Room.Ballot, s.shown.Room.Counted
+	}
 	v.Room.Away = true
 	return errors.Join(err, guests.show(guestCtx, v))
 }

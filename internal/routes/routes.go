@@ -33,6 +33,8 @@ func (h *Host) Mount(r chi.Router) {
 	r.Get("/gallery", h.gallery)
 	r.Get("/lessons", h.lessons)
 	r.Get("/{section:gallery|lessons}/{id}", h.named)
+	r.Get("/lecture", h.lecture)
+	r.Get("/lecture/{plan}", h.lecture)
 	r.Get("/challenge", h.challenge)
 	r.Post("/challenge", h.challenge)
 

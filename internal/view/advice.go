@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"strongadversary/internal/ballot"
 	"strongadversary/internal/card"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
@@ -34,6 +35,7 @@ func (a Answer[T]) Known() (T, bool) { return a.Value, a.Ready && a.Err == nil }
 type Advice struct {
 	Odds     Answer[solver.Odds]         // at the cursor; its Target may be nearer than the game's
 	Outcomes Answer[map[string]*big.Rat] // the odds after each outcome, by its moves
+	Ballot   Answer[ballot.Ballot]       // of a class's vote at the cursor
 	Here     Answer[goal.Assessment]     // of a set goal, at the cursor
 	Start    Answer[goal.Assessment]     // of a set goal, at its start
 	Check    Answer[Check]

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"net/url"
 	"slices"
+
+	"strongadversary/internal/lecture"
 )
 
 // Lens is what a game holds besides its link, in parts that each have one job.
@@ -16,7 +18,8 @@ type Lens struct {
 	Poll
 	Help
 	Editor
-	Clicks Clicks `json:"clicks,omitempty"`
+	Lecture lecture.Place `json:"lecture,omitzero"`
+	Clicks  Clicks        `json:"clicks,omitempty"`
 }
 
 // Encode returns the form in which the browser keeps the lens.

@@ -49,7 +49,7 @@ const (
 var (
 	RunPanels     = []Panel{Story, Log, Branches, Notes}
 	InsightPanels = []Panel{Verdict, Race, Proof, Linearize, Odds}
-	StagePanels   = []Panel{Story, Code, Race, Proof, Linearize, Branches} // on the projector, which has one place
+	StagePanels   = []Panel{Code, Race, Proof, Linearize, Branches} // on the projector, beside the story
 )
 
 // Shows reports whether the game offers a panel. Lessons offer only those they need.
@@ -70,8 +70,11 @@ func (g *Game) RightPanel() Panel {
 	return among(offered, g.Lens.Right, first)
 }
 
-// StagePanel returns the open one of the StagePanels.
-func (g *Game) StagePanel() Panel { return among(g.Offered(StagePanels), g.Lens.Stage, Story) }
+// StagePanel returns the open one of the StagePanels, or "" if the game offers none.
+func (g *Game) StagePanel() Panel {
+	offered := append(g.Offered(StagePanels), "")
+	return among(offered[:len(offered)-1], g.Lens.Stage, offered[0])
+}
 
 // Offered returns those of panels that the game Shows. The verdict comes and goes with the editor.
 func (g *Game) Offered(panels []Panel) []Panel {

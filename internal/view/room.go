@@ -1,57 +1,68 @@
 package view
 
-import "strongadversary/sim"
+import (
+	"slices"
 
-// Voting says when a class may vote.
-type Voting string
-
-// The voting modes.
-const (
-	NoVote    Voting = ""
-	VoteOnce  Voting = "once" // on the next move
-	VoteEvery Voting = "every"
+	"strongadversary/internal/ballot"
+	"strongadversary/sim"
 )
-
-// Poll is how a presenter has set up the vote, and what of it the class may see.
-type Poll struct {
-	Voting      Voting `json:"voting,omitzero"`
-	SecretTally bool   `json:"secretTally,omitzero"` // hide the tally until revealed
-	Revealed    bool   `json:"revealed,omitzero"`    // for this position
-	RevealOdds  bool   `json:"revealOdds,omitzero"`  // for this position
-}
 
 // Room is a classroom as its presenter sees it.
 type Room struct {
 	Code   string
 	Guests int
-	Votes  map[sim.Move]int // for the present position
-	Away   bool             // the presenter's connection is gone
+	Away   bool // the presenter's connection is gone
+
+	Tally map[string]int   // the votes on the present ballot: by an option's moves, or an answer's index
+	Votes map[sim.Move]int // the same, by each option's first move
+
+	Ballot  *ballot.Ballot // of an open vote on the next move, once it is drawn up
+	Leading bool           // the game is playing on to the next real choice
+	Counted *Counted       // the last vote that led to this position
+
+	Task            string // the link of the work that is set
+	Solved, Workers int    // who has solved it, and they with all present
+	Solutions       int    // different ones that can be shown
+}
+
+// Counted is a [Result] with its options.
+type Counted struct {
+	Result
+	From    sim.State
+	Options []ballot.Option // one for each row
 }
 
 // Cast returns the number of votes.
 func (r *Room) Cast() (n int) {
-	for _, votes := range r.Votes {
+	for _, votes := range r.Tally {
 		n += votes
 	}
 	return n
 }
 
-// Winners returns the moves with the most votes: several on a tie, in no order.
-func (r *Room) Winners() (moves []sim.Move) {
-	most := 1
-	for m, votes := range r.Votes {
-		if votes > most {
-			most, moves = votes, nil
+// Leaders returns the options with the most votes: several on a tie.
+func (r *Room) Leaders() []string { return slices.Sorted(slices.Values(most(r.Tally))) }
+
+// Winners returns the first moves with the most votes: several on a tie, in no order.
+func (r *Room) Winners() []sim.Move { return most(r.Votes) }
+
+func most[K comparable](tally map[K]int) (keys []K) {
+	highest := 1
+	for key, votes := range tally {
+		if votes > highest {
+			highest, keys = votes, nil
 		}
-		if votes == most {
-			moves = append(moves, m)
+		if votes == highest {
+			keys = append(keys, key)
 		}
 	}
-	return moves
+	return keys
 }
 
-// VoteOpen reports whether guests can vote on the next move.
-func (g *Game) VoteOpen() bool { return g.Room != nil && g.Lens.Voting != NoVote && !g.State.Over() }
-
-// TallyShown reports whether the votes for each move may be seen.
-func (g *Game) TallyShown() bool { return g.VoteOpen() && (!g.Lens.SecretTally || g.Lens.Revealed) }
+// Call is what a room asks of one guest, on whichever page they are.
+type Call struct {
+	Vote   string `json:"vote,omitzero"`   // names the open vote
+	Work   string `json:"work,omitzero"`   // names the work that is set
+	Link   string `json:"-"`               // its start
+	Solved bool   `json:"solved,omitzero"` // by this guest
+}

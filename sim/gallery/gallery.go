@@ -54,7 +54,7 @@ func build(name string, f fields.File) (Entry, error) {
 		case "moves":
 			moves = append(moves, strings.Fields(field.Value)...)
 		case "note":
-			notes[len(moves)] += field.Value + " "
+			notes[len(moves)] += field.Value + "\n"
 		}
 	}
 	s, err := fields.Link(f.Get("game") + "&at=0&moves=" + strings.Join(moves, "-"))

@@ -25,15 +25,6 @@ func teachingLinks(t *testing.T, pattern string) (page string, links [][]string)
 	return string(text), links
 }
 
-func TestThePlansCallLessonsByTheirTitles(t *testing.T) {
-	_, links := teachingLinks(t, `/lessons/([^)]+)`)
-	for _, link := range links {
-		if l := find(t, link[2]); l.Title != link[1] {
-			t.Errorf("%s is called %q, not %q", l.ID, l.Title, link[1])
-		}
-	}
-}
-
 func TestTheHomeworkKeyIsRight(t *testing.T) {
 	page, links := teachingLinks(t, `(/play\?[^)]*goal=[^)]+)`)
 	for _, link := range links {

@@ -21,6 +21,7 @@ addEventListener("pageshow", () => {
     const room = sessionStorage.getItem(name);
     if (room) link?.setAttribute("href", room);
     link?.toggleAttribute("hidden", !room);
+    if (room && link) import("./away.js");
   } catch {
     // As above.
   }

@@ -3,7 +3,6 @@ import "./copy.js";
 import "./keys.js";
 import "./other.js";
 import "./setup.js";
-import { rememberClass } from "./classroom.js";
 import { start, waiting } from "./connection.js";
 import { all, field, find, form, place } from "./dom.js";
 import { refreshInput } from "./input.js";
@@ -12,7 +11,6 @@ import { preview } from "./preview.js";
 import { noteWin } from "./progress.js";
 import { keepForReload, leaveFor, record, save, unanswered } from "./saved.js";
 import { fit, keepingPlace, showInLog, uncover } from "./scroll.js";
-import { noteVote } from "./vote.js";
 
 /**
  * What has come and is not yet drawn.
@@ -30,7 +28,7 @@ function apply(patch, first) {
   // While more replies are on their way, a slow device draws only the newest, so that it never falls behind.
   if (waiting.length && find("#transport")) drawing ||= setTimeout(draw, 16);
   else draw();
-  noteVote(patch, first);
+  dispatchEvent(new CustomEvent("patch", { detail: { patch, first } }));
   if (patch.go) leaveFor(patch.go);
 }
 
@@ -67,9 +65,9 @@ function draw() {
   // A script that comes in a fragment does not run by itself.
   for (const script of form.querySelectorAll("script")) import(script.src);
   noteWin();
-  if ("guest" in form.dataset) rememberClass(find(".lane") ? form.action : undefined);
-  if (patch.stop) for (const part of all("#transport,#choices,#vote")) part.inert = true;
+  if (patch.stop) for (const part of all("#transport,#choices")) part.inert = true;
   if (find("#transport")) record();
+  dispatchEvent(new Event("drawn"));
 }
 
 /** @type {WeakSet<Element>} */

@@ -1,7 +1,6 @@
 // Turns clicks and edits into commands. Each quotes the position that the player saw.
 import { send, waiting } from "./connection.js";
 import { all, field, find, form, hit } from "./dom.js";
-import { intend } from "./vote.js";
 
 /** Nobody reads a new choice in less time than this. */
 const readingTime = 300;
@@ -23,7 +22,6 @@ export function press(verb, control, pos = field("pos")) {
   const command = { do: verb, text: field(verb), pos };
   if (control) controls.set(command, control);
   control?.toggleAttribute("data-pending", true);
-  if (verb.startsWith("vote ")) intend(command);
   sendEdits(true);
   send(command);
 }

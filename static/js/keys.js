@@ -13,7 +13,7 @@ const buttons = { p: "[value=play],[value=pause]", t: "[value=hint]", w: "[value
  * Names a key by its Latin letter or digit, or else by the one in its place on a US keyboard.
  * @type {(event: KeyboardEvent) => string}
  */
-function name({ key = "", code = "", shiftKey }) {
+export function keyName({ key = "", code = "", shiftKey }) {
   if (/^[a-z\d?]+$/i.test(key)) return key.toLowerCase();
   if (key === "؟" || (code === "Slash" && shiftKey)) return "?";
   const inPlace = /\p{L}|\p{M}/u.test(key) ? /^(?:Key|Digit)(.)$/.exec(code) : /^Digit(.)$/.exec(code);
@@ -42,7 +42,7 @@ function move(letter) {
 }
 
 addEventListener("keydown", (event) => {
-  const key = name(event);
+  const key = keyName(event);
   if (key === "escape") for (const menu of all(".menu[open]")) menu.removeAttribute("open");
   const typing = hit(event, "input:not([type=range]),textarea,select");
   if (typing?.matches("#game input") && key === "enter") find("button", typing.closest(".row") ?? typing)?.click();

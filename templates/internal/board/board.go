@@ -70,7 +70,7 @@ func LaneHeight(processes int) int {
 }
 
 func (b *Board) window() timeline.Window {
-	w := timeline.Window{From: b.At - followedSteps, To: b.At, Step: b.At, LaneHeight: LaneHeight(len(b.Proposals))}
+	w := timeline.Window{From: b.At - followedSteps, To: b.At, Step: b.At, LaneHeight: b.laneHeight()}
 	middle := b.Lens.Window
 	if focus := b.overlay.Focus; focus >= 0 && (middle == 0 && focus < w.From+5 || middle > 0 && max(focus-middle, middle-focus) > scrolledSteps-5) {
 		middle = max(focus, 1)

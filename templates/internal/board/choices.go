@@ -8,7 +8,6 @@ import (
 	"strongadversary/sim"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
-	"strongadversary/templates/internal/words"
 )
 
 const (
@@ -37,7 +36,7 @@ func (l lane) Previewed() []sim.Move {
 }
 
 func (b *Board) offer() []lane {
-	if b.Mode == Embedded {
+	if !b.Plays() {
 		return nil
 	}
 	lanes := make([]lane, b.State.N())
@@ -59,9 +58,7 @@ func (b *Board) offer() []lane {
 			l.inline = []sim.Move{options.At(0), options.At(n - 2), options.At(n - 1)}
 			l.picker = moveRange(options, max(n-2-mostPicked, 1), n-2)
 		}
-		if b.offersOutcomes() {
-			l.Outcomes = b.Outcomes[p]
-		}
+		l.Outcomes = b.Outcomes[p]
 		lanes[p] = l
 	}
 	if m, found := b.hint(); found && m.Kind == sim.FinishRead {
@@ -71,9 +68,6 @@ func (b *Board) offer() []lane {
 	}
 	return lanes
 }
-
-// offersOutcomes is false while a class votes, which it does on single steps.
-func (b *Board) offersOutcomes() bool { return b.Plays() && !b.VoteOpen() }
 
 // unlisted counts the values that have no button, and must be typed.
 func (l lane) unlisted() int {
@@ -95,8 +89,7 @@ func (b *Board) hint() (sim.Move, bool) {
 	if b.Mode == Solo && b.firstClick() {
 		return b.Course.Solution[b.From], true
 	}
-	m, found := b.HintedMove()
-	return m, found && b.Mode != Guest
+	return b.HintedMove()
 }
 
 func (b *Board) firstClick() bool {
@@ -137,36 +130,8 @@ func (b *Board) oddsAfter(o outcome.Outcome) *big.Rat {
 	return nil
 }
 
-// oddsLabel names the figure for guests, who would take it for a share of the votes.
-func (b *Board) oddsLabel(odds *big.Rat) string {
-	if b.Mode == Guest {
-		return "odds " + words.Percent(odds)
-	}
-	return words.Percent(odds)
-}
-
-// votesFor returns the votes to print on some choices.
-func (b *Board) votesFor(moves ...sim.Move) (votes int) {
-	if !b.TallyShown() {
-		return 0
-	}
-	for _, m := range moves {
-		votes += b.Room.Votes[m]
-	}
-	return votes
-}
-
-func (b *Board) leading(m sim.Move) bool {
-	return b.TallyShown() && slices.Contains(b.Room.Winners(), m)
-}
-
 // Command returns what the control of a move sends.
-func (b *Board) Command(m sim.Move) string {
-	if b.Mode == Guest {
-		return "vote " + m.String()
-	}
-	return "move " + m.String()
-}
+func (b *Board) Command(m sim.Move) string { return "move " + m.String() }
 
 // OutcomeCommand returns what the control of an outcome sends.
 func (b *Board) OutcomeCommand(o outcome.Outcome) string { return "moves " + o.String() }

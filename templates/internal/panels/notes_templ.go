@@ -180,7 +180,7 @@ func notes(b *board.Board) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "\" aria-label=\"Save the note\">Save</button></span></label><p><small>The link carries both. Share it from step 0 for a narrated demo.</small></p><ol class=\"list\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "\" aria-label=\"Save the note\">Save</button></span></label><p><small>The link carries both. Share it from step 0 for a narrated demo. To ask a question, give each option a line that starts with <code>[ ]</code>, or the right one with <code>[x]</code>.</small></p><ol class=\"list\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

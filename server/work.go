@@ -1,0 +1,117 @@
+package server
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"strongadversary/internal/view"
+	"strongadversary/sim/scenario"
+)
+
+// keptSolutions bounds what a room holds for the presenter to show.
+const keptSolutions = 12
+
+var errNoSolution = errors.New("nobody has solved it, so there is no solution to show")
+
+// work is the challenge that the class was set, and who has solved it.
+type work struct {
+	view.Work
+	link      string
+	solvers   map[string]bool // by voter
+	solutions []string        // different runs, as links; the start itself stands for "impossible"
+}
+
+// start returns the game as it is set, before any move of the player's.
+func (g *Game) start() scenario.Scenario {
+	s := g.scenario
+	s.Moves, s.At, s.Notes = s.Moves[:s.From], s.From, nil
+	s.Claim, s.Tried = "", ""
+	for step, note := range g.scenario.Notes {
+		if step <= s.From {
+			s.SetNote(step, note) // fewer notes than before pass no limit
+		}
+	}
+	return s
+}
+
+func (g *Game) setWork() error {
+	if g.scenario.Goal == "" {
+		return errors.New("only a lesson or a challenge can be sent to the class")
+	}
+	g.lens.Work = view.Work{ID: strconv.FormatUint(g.rng.Uint64(), 36), Open: true}
+	g.lens.Voting, g.playing = view.NoVote, false
+	return nil
+}
+
+// setWork follows the presenter's lens. It needs r.mu held.
+func (r *room) setWork(g *Game) {
+	if g.lens.Work.ID != r.work.ID {
+		r.work = work{link: g.start().Query(), solvers: map[string]bool{}}
+	}
+	r.work.Work = g.lens.Work
+}
+
+func (h *Host) callBack(g *Game) {
+	if w := &g.lens.Work; w.Open {
+		room := h.Room()
+		w.Open, w.Solved, w.Workers = false, room.Solved, room.Workers
+	}
+}
+
+// showSolution calls the class back, and puts the next of its solutions on the
+// board, at its start. If it has none, a lesson's own will do.
+func (h *Host) showSolution(g *Game) error {
+	h.room.mu.Lock()
+	solutions := h.room.work.solutions
+	h.room.mu.Unlock()
+	if len(solutions) == 0 && g.lesson == nil {
+		return errNoSolution
+	}
+	h.callBack(g)
+	s, lens := g.start(), view.Lens{Lecture: g.lens.Lecture, Poll: view.Poll{Work: g.lens.Work}}
+	if len(solutions) > 0 {
+		solved, err := scenario.Parse(solutions[max(lens.Work.Shown, 0)%len(solutions)], g.rng.Uint64)
+		if err != nil {
+			return err
+		}
+		// The title and the notes stay the presenter's, so that no word of a guest's is projected.
+		s.Config, s.Moves, s.Claim, s.Tried = solved.Config, solved.Moves, solved.Claim, solved.Tried
+		lens.Work.Shown++
+	} else if g.lesson.Solution != nil {
+		s.Moves = g.lesson.Solution
+	}
+	lens.Claimed = len(s.Moves) == s.From && s.Rule == nil == (g.scenario.Rule == nil)
+	return h.show(g, s, lens)
+}
+
+// Call returns what the room asks of this guest.
+func (g *Guest) Call() (c view.Call) {
+	r := g.room
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.vote.voting != view.NoVote {
+		c.Vote = r.vote.id
+	}
+	if r.work.Open {
+		c.Work, c.Link, c.Solved = r.work.ID, r.work.link, r.work.solvers[g.voter]
+	}
+	return c
+}
+
+// Solved counts the guest as having solved the work of a [Guest.Call] by a run, which the caller has judged.
+func (g *Guest) Solved(workID string, run scenario.Scenario) {
+	run.Title, run.Notes = "", nil
+	link, r := run.Query(), g.room
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	w := &r.work
+	if !w.Open || w.ID != workID || w.solvers[g.voter] || len(w.solvers) >= r.limits.Guests {
+		return
+	}
+	w.solvers[g.voter] = true
+	if len(w.solutions) < keptSolutions && !slices.Contains(w.solutions, link) {
+		w.solutions = append(w.solutions, link)
+	}
+	r.notifyHost()
+}

@@ -1,0 +1,88 @@
+// A guest on any other page still counts as present, hears of votes and work, and reports a win.
+import { find } from "./dom.js";
+import { keepWork, work } from "./work.js";
+
+const link = /** @type {HTMLAnchorElement} */ (find("#class"));
+const room = link.href;
+const banner = Object.assign(document.createElement("a"), { id: "call", href: room, hidden: true });
+const status = Object.assign(document.createElement("aside"), { role: "status" });
+status.append(banner);
+document.body.append(status);
+document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("../room.css", import.meta.url) }));
+
+/** @type {WebSocket | undefined} */
+let socket;
+/** @type {Call} */
+let call = {};
+let failures = 0;
+let watchdog = 0;
+
+function obey() {
+  const { id } = work();
+  // New work and the end of the old both lead by way of the room's page.
+  if (call.work !== id) return location.assign(room);
+  banner.textContent = call.vote ? "A vote is open. Go to the class →" : "";
+  banner.hidden = !call.vote;
+  link.textContent = call.solved ? "✓ Counted. Back to the class" : "Back to the class";
+}
+
+async function report() {
+  const { answer } = work();
+  if (!answer || !call.work || call.solved) return;
+  const response = await fetch(room, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ ...answer, do: "solved" }),
+  }).catch(() => null);
+  if (!response || response.status >= 500) return void setTimeout(report, 3000);
+  if (!response.ok) return;
+  keepWork({ ...work(), answer, counted: true });
+  call.solved = true;
+  obey();
+}
+
+async function noteWin() {
+  if (!find(".ending.won") || !work().id || work().counted) return;
+  const { saved } = await import("./saved.js");
+  const answer = { link: saved.link, lens: saved.lens };
+  if (JSON.stringify(answer) === JSON.stringify(work().answer)) return;
+  keepWork({ ...work(), answer });
+  report();
+}
+
+function drop() {
+  if (socket) socket.onclose = null;
+  socket?.close();
+  clearTimeout(watchdog);
+  // A room that stays away for minutes has most likely expired.
+  watchdog = setTimeout(connect, (failures++ < 60 ? 2000 : 60000) * (0.5 + Math.random()));
+}
+
+async function connect() {
+  // Firefox waits longer after each failed handshake, so dial only a server that answers.
+  const probe = await fetch(`${room}/ws`, { headers: { "X-Page-Origin": location.origin } }).catch(() => null);
+  if (!probe?.ok) return drop();
+  socket = new WebSocket(`${room.replace("http", "ws")}/ws?away`);
+  socket.onopen = () => socket?.send("{}");
+  socket.onclose = drop;
+  socket.onmessage = (event) => {
+    /** @type {Patch} */
+    const patch = JSON.parse(event.data);
+    clearTimeout(watchdog);
+    watchdog = setTimeout(drop, patch.redial ? 6000 : 25000);
+    if (patch.stop && socket) {
+      socket.onclose = null;
+      banner.hidden = true;
+      clearTimeout(watchdog);
+    }
+    if (!patch.call) return;
+    [call, failures] = [patch.call, 0];
+    obey();
+    report();
+  };
+}
+
+addEventListener("drawn", noteWin);
+addEventListener("pagehide", drop);
+connect();
+noteWin();

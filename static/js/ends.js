@@ -1,0 +1,21 @@
+// A clicker's key has nothing to do at either end of a run, and can go on to what surrounds it.
+import { waiting } from "./connection.js";
+import { dialogOpen } from "./dialogs.js";
+import { find, hit } from "./dom.js";
+
+/** @type {Record<string, "next" | "prev">} */
+const directions = { ArrowRight: "next", PageDown: "next", ArrowLeft: "prev", PageUp: "prev" };
+
+/** @type {(pass: (direction: "next" | "prev", event: KeyboardEvent) => void) => void} */
+export function pastTheEnds(pass) {
+  addEventListener(
+    "keydown",
+    (event) => {
+      const direction = directions[event.key];
+      const modified = event.repeat || event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
+      if (!direction || modified || waiting.length || dialogOpen() || hit(event, "input:not([type=range]),textarea,select")) return;
+      if (find(`[value=${direction === "next" ? "redo" : "undo"}][aria-disabled=true]`)) pass(direction, event);
+    },
+    true,
+  );
+}
