@@ -1,9 +1,10 @@
-// Package solver answers two questions about any position of package sim,
-// exactly: how likely the best adversary is to reach a round ([Table]), and
-// whether any run from there breaks agreement, validity or progress ([Check]).
+// Package solver answers three questions about any position of package sim,
+// exactly: how likely the best adversary is to reach a round ([Table]), whether
+// any run up to a round breaks agreement, validity or progress ([Check]), and
+// whether all runs are safe and end, with no bound on rounds ([Prove]).
 //
 // It does no I/O and reads no clock. Long searches stop with their context and
-// keep within a limit on memory. docs/solver.md explains the method.
+// keep within a limit on memory. docs/solver.md and docs/prover.md explain the methods.
 package solver
 
 // defaultMemory stands in for a limit that is not positive.

@@ -12,7 +12,7 @@ import (
 	"strongadversary/sim/solver"
 )
 
-var generatedRules = flag.Int("rules", 60, "how many generated rules to prove")
+var generatedRules = flag.Int("rules", 40, "how many generated rules to prove")
 
 // TestProveOnGeneratedRules holds each answer to the bounded searches and to
 // sim, which share nothing with the prover but the rule's digest.

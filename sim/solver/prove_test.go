@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/big"
@@ -101,6 +102,79 @@ func TestProveKnownRules(t *testing.T) {
 				t.Errorf("%s with %s: %s; want %s", name, query, got, want)
 			}
 		}
+	}
+}
+
+func TestProveThreeProcesses(t *testing.T) {
+	for _, c := range []struct{ rule, kind, want string }{
+		{"paper", "atomic", "10"},
+		{"paper", "regular", "10"},
+		{"paper", "linearizable", "10"},
+		{"two-only", "regular", "endless with chance 1, breaks agreement in 16"},
+		{"late", "atomic", "3436/301, breaks agreement in 36"},
+		{"nocoin", "strong", "endless with chance 1"},
+	} {
+		if testing.Short() && c.kind != "atomic" {
+			continue
+		}
+		s := exampleState(t, c.rule, "in=011&reg="+c.kind)
+		r := proveAndReplay(t, s, 500<<20)
+		if got := summary(r); got != c.want {
+			t.Errorf("%s on %s registers: %s; want %s", c.rule, c.kind, got, c.want)
+		}
+		if r.Stall != nil {
+			stallsForEver(t, simtest.Rand(0), played(t, s, r.Stall.Moves))
+		}
+	}
+}
+
+func TestProveFromACursor(t *testing.T) {
+	const atCoin = "in=01&moves=A-B-A0r1-A1r1-A-Anr1-A1r1"
+	for link, want := range map[string]string{
+		"in=0":                          "1",
+		"in=0&reg=safe":                 "1",
+		"in=01&moves=Bx":                "3",
+		"in=01&algo=nocoin&moves=Ax-Bx": "1",
+		"in=00&moves=A-A0r1-A0r1":       "1",
+		atCoin + "-Ax":                  "3",
+		"in=01&algo=lead1&moves=A-A0r1-Anr0-B-B0r1-B1r1-B-B0r1-Bnr1-Bf1-B-B0r1-B1r2": "2, breaks agreement in 0",
+	} {
+		if got := summary(proveAndReplay(t, simtest.State(t, link), 0)); got != want {
+			t.Errorf("%s: %s; want %s", link, got, want)
+		}
+	}
+	// After hundreds of rounds in lockstep, as many are left as after a few.
+	left := func(moves int) *big.Rat {
+		s := simtest.Endless(2, moves).Run().StateAt(moves)
+		r := proveAndReplay(t, s, 0)
+		return r.ExpectedRounds.Sub(r.ExpectedRounds, big.NewRat(int64(s.TopRound()), 1))
+	}
+	const round = 14 // moves
+	if few, many := left(3*round), left(300*round); few.Cmp(many) != 0 {
+		t.Errorf("%v rounds are left after a few, but %v after many", few, many)
+	}
+}
+
+func TestProveSaysWhyNot(t *testing.T) {
+	r := proveAndReplay(t, simtest.State(t, "in=01&reg=safe&rule=decide(x)&moves=Bx"), 0)
+	if r.Safety != solver.Unknown || r.Reason != "safe registers" || r.CheckedRounds < 2 {
+		t.Errorf("on safe registers: %+v", r)
+	}
+	r = proveAndReplay(t, simtest.State(t, "in=0111&algo=nocoin"), 1<<20)
+	if r.Safety != solver.Unknown || r.Reason != "memory" || r.Termination != solver.Violated {
+		t.Errorf("with little memory: %+v", r)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var cancelledAt int64
+	r = solver.Prove(ctx, simtest.State(t, "in=0111"), solver.ProveOptions{Progress: func(states int64) {
+		if cancelledAt == 0 && states > 50_000 {
+			cancelledAt = states
+			cancel()
+		}
+	}})
+	if r.Safety != solver.Unknown || r.Termination != solver.Unknown || r.Reason != "cancelled" || r.States > cancelledAt+1000 {
+		t.Errorf("cancelled at %d states: %+v", cancelledAt, r)
 	}
 }
 

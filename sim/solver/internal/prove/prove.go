@@ -10,35 +10,11 @@ package prove
 import (
 	"context"
 	"errors"
-	"math/big"
 
 	"strongadversary/sim"
 	"strongadversary/sim/solver/internal/budget"
 	"strongadversary/sim/solver/internal/capped"
 )
-
-// Result is what has been established.
-type Result struct {
-	Safe          bool
-	Property      string     // the one violated, or empty
-	Moves         []sim.Move // a run that violates it
-	CheckedRounds int        // if neither: no run up to this round violates one
-
-	Terminates  bool
-	Rounds      *big.Rat // if so: a bound on the expected highest round
-	RoundsExact bool
-
-	Stalls      bool
-	Stall, Loop []sim.Move // if so: a run into a stall, and moves that repeat in it
-	Forever     *big.Rat   // and, if known exactly, the best chance of an endless run
-
-	States int64
-}
-
-func (r *Result) safetyKnown() bool      { return r.Safe || r.Property != "" }
-func (r *Result) terminationKnown() bool { return r.Terminates || r.Stalls }
-func (r *Result) verdictsKnown() bool    { return r.safetyKnown() && r.terminationKnown() }
-func (r *Result) figureKnown() bool      { return r.RoundsExact || r.Forever != nil }
 
 const (
 	// firstStage is how many states are explored before a look for a violation or
@@ -79,9 +55,7 @@ func (p *prover) run() error {
 		return err
 	}
 	if p.start.N() > 2 { // the whole game may be out of reach, so first try what is cheap
-		if err := p.checkRounds(min(p.memoryBytes, quickCheckBytes)); err != nil && !errors.Is(err, budget.ErrMemory) {
-			return err
-		}
+		p.checkAsFarAs(min(p.memoryBytes, quickCheckBytes))
 		if err := p.studyPairs(); err != nil {
 			return err
 		}
@@ -137,6 +111,9 @@ func (p *prover) study(game *capped.Game) (exact bool, err error) {
 		if err != nil || m.complete() || p.done(game) {
 			return m.complete() && !graph.Doubtful(), err
 		}
+		// Time may run out in the next stage, so let the bounded check keep up.
+		used := m.memory.Used()
+		p.checkAsFarAs(min(used/checkShare, p.memoryBytes-used))
 	}
 }
 

@@ -12,6 +12,8 @@ import (
 const (
 	// quickCheckBytes limits the bounded check that comes before a large game is explored.
 	quickCheckBytes = 1 << 20
+	// checkShare is how many times less memory it gets than a model that is still growing.
+	checkShare = 8
 	// roundsToCheck is how far past the start's highest round a bounded check goes.
 	roundsToCheck = 12
 )
@@ -37,6 +39,14 @@ func (p *prover) finishSafety() error {
 		return nil
 	}
 	return p.checkRounds(p.memoryBytes)
+}
+
+// checkAsFarAs takes the bounded check as far as some memory allows. Running out
+// of that is no failure, and a context that has ended will stop the next search too.
+func (p *prover) checkAsFarAs(memoryBytes int64) {
+	if !p.safetyKnown() {
+		_ = p.checkRounds(memoryBytes)
+	}
 }
 
 // checkRounds runs the bounded check for one round after another.

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"context"
 	"slices"
 
 	"strongadversary/sim"
@@ -52,7 +53,7 @@ const maxLoopSearch = 4000
 // loop follows the strategy from the end of run, with every coin 0, until a
 // position comes again in later rounds. It returns the run up to its first time,
 // and the moves from there to the second. If that takes too long, it returns run alone.
-func (st *strategy) loop(run path) (leadIn, loop []sim.Move) {
+func (st *strategy) loop(ctx context.Context, run path) (leadIn, loop []sim.Move) {
 	game, visits := st.game.Unmirrored(), map[string]path{}
 	moves, s := run.moves, run.end
 	for range maxLoopSearch {
@@ -64,7 +65,7 @@ func (st *strategy) loop(run path) (leadIn, loop []sim.Move) {
 			visits[key] = path{slices.Clip(moves), s}
 		}
 		m, found := st.move(s)
-		if !found {
+		if !found || ctx.Err() != nil {
 			break
 		}
 		if m.Kind == sim.Flip {

@@ -55,7 +55,7 @@ func (p *prover) seekStall(m *model, graph *mdp.Graph) error {
 	}
 	if !p.Stalls {
 		if run, found := m.walk(p.ctx, graph, p.start, sustained); found {
-			p.Stall, p.Loop = (&strategy{region{m.index, sustained}}).loop(run)
+			p.Stall, p.Loop = (&strategy{region{m.index, sustained}}).loop(p.ctx, run)
 			p.Stalls = true
 		}
 	}

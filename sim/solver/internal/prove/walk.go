@@ -57,7 +57,7 @@ func (ix *index) walk(ctx context.Context, graph *mdp.Graph, s sim.State, goal [
 		return least
 	}
 	run.end = s
-	for left := distance(s); left != lost; {
+	for left := distance(s); left != lost && ctx.Err() == nil; {
 		_, urgent := ix.game.Urgent(run.end)
 		if left == 0 && !urgent {
 			return run, true
