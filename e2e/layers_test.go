@@ -22,6 +22,8 @@ var forbidden = map[string][]string{
 	"static":            {"sim", "server", "templates", "web"},
 }
 
+var belowEverything = []string{"strongadversary/internal/rule", "strongadversary/internal/pasted", "strongadversary/internal/yield"}
+
 func TestImportsPointDown(t *testing.T) {
 	for folder, banned := range forbidden {
 		listed, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{len .Doc}} {{join .Imports " "}}`, "../"+folder+"/...").Output()
@@ -34,7 +36,7 @@ func TestImportsPointDown(t *testing.T) {
 				t.Errorf("%s has no doc comment", fields[0])
 			}
 			for _, imported := range fields[2:] {
-				if imported == "strongadversary/internal/rule" || imported == "strongadversary/internal/pasted" { // they lie below everything
+				if slices.Contains(belowEverything, imported) {
 					continue
 				}
 				own, ours := strings.CutPrefix(imported, "strongadversary/")

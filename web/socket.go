@@ -162,8 +162,7 @@ func (c *conn) keepAlive(ctx context.Context) {
 func (c *conn) close(ctx context.Context, cause error) {
 	code, reason := websocket.CloseNormalClosure, ""
 	if f, final := errors.AsType[finalError](cause); final {
-		html, _ := templates.Notice(ctx, f.Error())
-		c.send(play.Patch{HTML: html, Stop: true})
+		c.send(play.Farewell(ctx, f))
 	} else if v, broke := errors.AsType[limitError](cause); broke {
 		code, reason = v.code, v.Error()
 	} else if errors.Is(cause, errShutdown) {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"encoding/binary"
 	"math/rand/v2"
-	"runtime"
 	"slices"
 
+	"strongadversary/internal/yield"
 	"strongadversary/sim"
 	"strongadversary/sim/bot"
 	"strongadversary/sim/scenario"
@@ -56,7 +56,7 @@ func (e Experiment) finish(ctx context.Context, g *game, s sim.State) error {
 	}
 	for step := 0; ; step++ {
 		if step%movesPerYield == 0 {
-			runtime.Gosched()
+			yield.Now()
 			if err := ctx.Err(); err != nil {
 				return err
 			}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 
+	"strongadversary/internal/yield"
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
 )
@@ -66,7 +67,10 @@ func (s *search) run(ctx context.Context) (Reach, []sim.Move) {
 	for tried := 0; len(s.queue) > 0; {
 		from := s.pop()
 		for m := range s.moves(from.state) {
-			if tried++; tried > maxMoves || s.bytes > maxBytes || tried%256 == 0 && ctx.Err() != nil {
+			if tried++; tried%64 == 0 {
+				yield.Now()
+			}
+			if tried > maxMoves || s.bytes > maxBytes || tried%256 == 0 && ctx.Err() != nil {
 				return Unknown, nil
 			}
 			state, events, _ := from.state.Apply(m) // moves yields only legal ones

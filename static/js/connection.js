@@ -5,6 +5,8 @@ import { tell } from "./notice.js";
 import { saved } from "./saved.js";
 
 const { socket: route = "", post, guest } = form.dataset;
+/** The static site's socket leads to a worker, which may be slow to load but is never cut off. */
+const remote = !document.documentElement.dataset.site;
 const mostWaiting = 500;
 /** The codes with which the server refuses a message, which it would refuse again. */
 const refusals = [1003, 1008, 1009];
@@ -97,7 +99,7 @@ async function ask() {
  */
 function expect(milliseconds) {
   clearTimeout(watchdog);
-  watchdog = setTimeout(drop, milliseconds);
+  if (remote) watchdog = setTimeout(drop, milliseconds);
 }
 
 function drop() {
@@ -166,7 +168,7 @@ export function start(onPatch, unanswered) {
   apply = onPatch;
   connect();
   unanswered.forEach(send);
-  addEventListener("offline", drop);
+  if (remote) addEventListener("offline", drop);
   addEventListener("pagehide", drop);
   if (post !== undefined) return;
   // A presenter follows the guests to whichever replica they now reach.

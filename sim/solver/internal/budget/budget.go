@@ -4,8 +4,9 @@ package budget
 import (
 	"context"
 	"errors"
-	"runtime"
 	"sync/atomic"
+
+	"strongadversary/internal/yield"
 )
 
 // ErrMemory reports that a search needs more memory than it may have.
@@ -48,6 +49,6 @@ func (p *Pace) Spend(ctx context.Context, work int) error {
 		return nil
 	}
 	p.work = 0
-	runtime.Gosched()
+	yield.Now()
 	return ctx.Err()
 }
