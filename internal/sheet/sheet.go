@@ -61,6 +61,7 @@ func Read(r io.Reader) (Table, error) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return Table{}, errors.New("this is an old .xls workbook, or one with a password; save it as .xlsx or CSV, without a password")
 	}
+	data = withoutStrayBytes(data)
 	text, err := textfile.Read(bytes.NewReader(data), MaxBytes, nil)
 	if err != nil {
 		return Table{}, fmt.Errorf("the file cannot be read: %w", err)

@@ -45,6 +45,8 @@ func TestTextGivesItsTableHoweverItWasSaved(t *testing.T) {
 		",Homework 1,,\n,Course:,CS 1,\n,id,link,\n,s1,none\n,s2,★,": usual,
 		"Solve ★\nid,link\ns1,none\nid,link\ns2,★":                   usual,
 
+		"```csv\nid,link\ns1,none\ns2,★\n```": usual,
+
 		"Nom;Lien\nx, y;rien\nz, w;★":                  "Nom|Lien / x, y|rien / z, w|★",
 		"Timestamp,Solve ★ here\n1/2/26,\n1/2/26,★":    "Timestamp|Solve ★ here / 1/2/26| / 1/2/26|★",
 		"Zeit,Löse ★ hier\n1.2.26,★":                   "Zeit|Löse ★ hier / 1.2.26|★",
@@ -78,6 +80,13 @@ func TestTextGivesItsTableHoweverItWasSaved(t *testing.T) {
 			wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(file)
 			check(t, name+" in UTF-16", wide, want)
 		}
+	}
+}
+
+func TestAStrayByteHarmsOnlyItsCell(t *testing.T) {
+	check(t, "UTF-8", "id,link\nåäöé,"+link+"\n\xffs\x002,"+link, "id|link / åäöé|★ / \ufffds2|★")
+	if table, _ := Read(strings.NewReader("id,link\n\xe5," + link)); spell(table) != "id|link / å|★" || len(table.Notices) != 1 {
+		t.Errorf("Windows-1252 gave %+v", table)
 	}
 }
 

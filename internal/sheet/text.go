@@ -1,8 +1,10 @@
 package sheet
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // sampleRows is how many rows decide the separator.
@@ -11,7 +13,24 @@ const sampleRows = 100
 // declared is Excel's first line that names the separator.
 var declared = regexp.MustCompile(`(?i)^\s*"?sep=([\t -~])"?[,;\t]*\n`)
 
+// fence is around a table that was copied from a chat.
+var fence = regexp.MustCompile("(?m)^```\\w*$")
+
+// withoutStrayBytes keeps one student's odd byte from changing how the whole file is decoded.
+func withoutStrayBytes(data []byte) []byte {
+	if zeros := bytes.Count(data, []byte{0}); 100*zeros > len(data) {
+		return data // UTF-16, or no text
+	}
+	data = bytes.ReplaceAll(data, []byte{0}, nil)
+	valid := bytes.ToValidUTF8(data, nil)
+	if continuations := len(valid) - utf8.RuneCount(valid); continuations > 3*(len(data)-len(valid)) {
+		return bytes.ToValidUTF8(data, []byte("\ufffd"))
+	}
+	return data
+}
+
 func readText(text string) ([]Row, error) {
+	text = fence.ReplaceAllString(text, "")
 	separators := "\t;,|"
 	if line := declared.FindStringSubmatch(text); line != nil {
 		separators, text = line[1], text[len(line[0]):]
