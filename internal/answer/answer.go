@@ -3,9 +3,7 @@ package answer
 
 import (
 	"context"
-	"fmt"
 
-	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
@@ -37,67 +35,13 @@ func Answers(s, challenge scenario.Scenario) bool {
 
 // Judge goes by the whole run, wherever the cursor is.
 func Judge(ctx context.Context, s scenario.Scenario, e goal.Experts) Verdict {
-	s.At = len(s.Moves)
-	moves := s.At - s.From
-	aim, err := goal.Of(s)
-	if err != nil {
-		return Verdict{NotWon, err.Error(), moves}
-	}
-	run := s.Run()
-	end := aim.Track(run).MetAt()
-	if end == sim.Never {
-		end = s.At
-		if aim.Skill() {
-			if v := judgeSkill(ctx, s, e); v.Outcome != Won {
-				return v
-			}
-		} else {
-			return Verdict{NotWon, unfinished(s, run), moves}
-		}
-	}
-	// The page cannot write such a coin, so the link was edited.
-	for step := s.From + 1; step <= end; step++ {
-		if s.Coins.Contradicts(run.Events(step)[0]) {
-			return Verdict{NotWon, fmt.Sprintf("the coin at step %d is not the one that the challenge fixes", step), moves}
-		}
-	}
-	switch {
-	case s.Goal == "":
-		return Verdict{Won, fmt.Sprintf("free play, and no challenge: won at step %d", end), end - s.From}
-	case aim.Skill():
-		return Verdict{Won, "the game is finished without a mistake", moves}
-	}
-	return Verdict{Won, fmt.Sprintf("the goal is met at step %d", end), end - s.From}
-}
-
-func judgeSkill(ctx context.Context, s scenario.Scenario, e goal.Experts) Verdict {
-	moves := s.At - s.From
-	met, err := goal.Met(ctx, s, e) // unlike Assess, it says why it cannot tell
-	if err != nil {
-		return Verdict{Unknown, err.Error(), moves}
-	} else if met {
-		return Verdict{Outcome: Won}
-	}
-	if a, _ := goal.Assess(ctx, s, e); a.Reach == goal.Unreachable && a.LastReachable >= 0 {
-		return Verdict{NotWon, fmt.Sprintf("move %d lowered the odds", a.LastReachable+1), moves}
-	}
-	return Verdict{NotWon, unfinished(s, s.Run()), moves}
-}
-
-func unfinished(s scenario.Scenario, run *sim.Run) string {
-	switch {
-	case s.At == s.From:
-		return "no move was made"
-	case run.StateAt(s.At).Over():
-		return "the run is over, and the goal was not met"
-	}
-	return "the run stops before the goal is met"
+	return NewMarker(e).Judge(ctx, s)
 }
 
 // Par returns the fewest moves that win the challenge of s, or 0 if there is no
 // such number, or it depends on luck, or the search cannot find it.
 func Par(ctx context.Context, s scenario.Scenario, e goal.Experts) int {
-	if aim, err := goal.Of(s); err != nil || s.Goal == "" || aim.Skill() {
+	if aim, err := goal.Of(s); err != nil || s.Goal == "" || aim.Skill() || aim.Tree() || aim.Design() {
 		return 0
 	}
 	if l, found := lesson.Find(s.Lesson); found && l.Sets(s) {

@@ -3,17 +3,12 @@ package mark
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"strings"
 
 	"strongadversary/internal/answer"
-	"strongadversary/internal/work"
-	"strongadversary/sim"
-	"strongadversary/sim/goal"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
-	"strongadversary/sim/solver"
 )
 
 // parredChallenges bounds the searches for par, which no verdict needs.
@@ -26,7 +21,7 @@ func judgeAll(ctx context.Context, rows [][]found, o Options) error {
 	groups := byChallenge(rows)
 	for _, group := range groups {
 		set := slices.IndexFunc(o.Challenges, func(c scenario.Scenario) bool { return answer.Answers(group[0].game, c) })
-		experts, verdicts := remembering(o.Experts), map[runID]answer.Verdict{}
+		marker, verdicts := answer.NewMarker(o.Experts), map[runID]answer.Verdict{}
 		for _, l := range group {
 			if ctx.Err() != nil {
 				return ctx.Err()
@@ -36,7 +31,7 @@ func judgeAll(ctx context.Context, rows [][]found, o Options) error {
 			case set < 0 && len(o.Challenges) > 0:
 				v = answer.Verdict{Outcome: answer.NotWon, Reason: "another challenge", Moves: len(l.game.Moves) - l.game.From}
 			case !judged:
-				if v = answer.Judge(solving, l.game, experts); v.Outcome == answer.Unknown && solving.Err() != nil {
+				if v = marker.Judge(solving, l.game); v.Outcome == answer.Unknown && solving.Err() != nil {
 					v.Reason = "the solver’s time for this file ran out"
 				}
 				verdicts[l.run] = v
@@ -77,28 +72,4 @@ func byChallenge(rows [][]found) (groups [][]*link) {
 	}
 	slices.SortStableFunc(groups, func(a, b []*link) int { return cmp.Compare(weight[groupOf[b[0]]], weight[groupOf[a[0]]]) })
 	return groups
-}
-
-// keptOdds bounds what remembering holds.
-const keptOdds = 50_000
-
-// remembering serves the answers to one challenge, which pass through the same
-// positions. It keeps failures too, so that a game that is too large costs one attempt.
-func remembering(e goal.Experts) goal.Experts {
-	type result struct {
-		odds solver.Odds
-		err  error
-	}
-	solve, known := e.Odds, map[string]result{}
-	e.Odds = func(ctx context.Context, s sim.State, target int) (solver.Odds, error) {
-		key := s.Key()
-		r, found := known[key]
-		if !found {
-			if r.odds, r.err = solve(ctx, s, target); len(known) < keptOdds && !errors.Is(r.err, work.ErrBusy) {
-				known[key] = r
-			}
-		}
-		return r.odds, r.err
-	}
-	return e
 }

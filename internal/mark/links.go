@@ -12,6 +12,7 @@ import (
 	"strongadversary/internal/resolve"
 	"strongadversary/internal/sheet"
 	"strongadversary/sim"
+	"strongadversary/sim/goal"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
 )
@@ -29,7 +30,8 @@ type runID [sha256.Size]byte
 type link struct {
 	Mark
 	game    scenario.Scenario
-	run     runID // zero if there is no run to copy
+	run     runID
+	own     bool // it has moves or a rule that could have been copied
 	remarks []string
 	foreign bool // it may be another site's, such as /lessons/3
 }
@@ -131,8 +133,11 @@ func open(g resolve.Game) *link {
 	if s.Goal != "" {
 		l.Challenge = lesson.Fingerprint(s)
 	}
-	if s.Title, s.Notes, s.Lesson = "", nil, ""; len(s.Moves) > s.From {
-		l.run = sha256.Sum256([]byte(s.Query()))
+	aim, _ := goal.Of(s) // the judge reports a bad one
+	if l.own = len(s.Moves) > s.From || s.Tried != ""; aim.Design() {
+		s.Moves, s.At, s.From, l.own = nil, 0, 0, s.Rule != nil
 	}
+	s.Title, s.Notes, s.Lesson = "", nil, ""
+	l.run = sha256.Sum256([]byte(s.Query()))
 	return l
 }

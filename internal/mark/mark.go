@@ -100,7 +100,7 @@ func File(ctx context.Context, file io.Reader, o Options) (Table, error) {
 			m := Mark{Verdict: answer.Verdict{Outcome: NoLink, Reason: "no link to a game was found"}}
 			if l != nil {
 				m = l.Mark
-				if first := firstRow[l.run]; first == 0 && l.run != (runID{}) {
+				if first := firstRow[l.run]; first == 0 && l.own {
 					firstRow[l.run] = i + 1
 				} else if first <= i {
 					m.SameAs = first

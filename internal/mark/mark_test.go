@@ -66,6 +66,7 @@ func TestEachRowGetsItsVerdict(t *testing.T) {
 		{challenge + "&at=0", "not won 0/3 =0 no move was made"},
 		{strings.Replace(win, "in=00", "in=00&target=9", 1), "not won 3/3 =0 another challenge"},
 		{win + "&from=1", "not won 2/2 =0 another challenge"},
+		{win + "&hints=off", "not won 3/3 =0 another challenge"},
 		{"/play?in=01&moves=A", "not won 1/0 =0 another challenge"},
 		{win + "-Af", "unreadable 0/0 =0 move 4"},
 		{challenge + "&reg=odd", "unreadable 0/0 =0 parameter reg"},

@@ -21,7 +21,7 @@ const (
 var kinds = map[string]kind{
 	"in": list, "moves": list, "title": prose, "rule": program,
 	"reg": word, "algo": word, "invoke": word, "coins": word, "target": word, "z": word,
-	"at": word, "goal": word, "from": word, "lesson": word, "claim": word, "tried": word, "v": word,
+	"at": word, "goal": word, "from": word, "lesson": word, "claim": word, "tried": word, "hints": word, "v": word,
 }
 
 var noteName = regexp.MustCompile(`^note\d+$`)
@@ -62,7 +62,7 @@ var otherNames = map[string]string{
 	"algorithm": "algo", "variant": "algo", "seed": "coins", "cursor": "at", "step": "at", "note": "note0",
 }
 
-var misspellable = []string{"in", "reg", "algo", "moves", "rule", "invoke", "coins", "target", "at", "title", "goal", "from", "lesson"}
+var misspellable = []string{"in", "reg", "algo", "moves", "rule", "invoke", "coins", "target", "at", "title", "goal", "from", "lesson", "hints"}
 
 // meant returns the parameter that a name is, or probably stands for, or "".
 func (l Link) meant(name string) string {

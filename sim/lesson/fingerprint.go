@@ -13,11 +13,15 @@ import (
 var readable = base32.NewEncoding("0123456789ABCDEFGHJKMNPQRSTVWXYZ")
 
 // Fingerprint returns a short code, such as "7Q2M-XD41-K9TB", of a challenge's
-// rules, coins, target, goal, starting moves and title. Playing does not change
-// it, so a teacher can see that an answer is to the challenge that was set. Nor
+// rules, coins, target, goal, starting moves, title and hints. Playing does not
+// change it, so a teacher can see that an answer is to the challenge that was set. Nor
 // does changing the rule, if the goal is to design one.
 func Fingerprint(s scenario.Scenario) string {
-	sum := sha256.Sum256([]byte(setup(s) + "\n" + s.Title))
+	text := setup(s) + "\n" + s.Title
+	if s.NoHints { // a title has one line
+		text += "\nno hints"
+	}
+	sum := sha256.Sum256([]byte(text))
 	code := readable.EncodeToString(sum[:])
 	return code[:4] + "-" + code[4:8] + "-" + code[8:12]
 }

@@ -40,7 +40,7 @@ func Parse(link string, chance Chance) (Scenario, error) {
 }
 
 func (s *Scenario) readRules(p pasted.Link) error {
-	format, invoke := version, "auto"
+	format, invoke, hints := version, "auto", "on"
 	if number(p, "v", version, version, &format) != nil {
 		return badValue("v", p.Params["v"], "1; a higher version needs a newer release")
 	}
@@ -49,6 +49,7 @@ func (s *Scenario) readRules(p pasted.Link) error {
 		oneOf(p, "reg", sim.RegisterKinds(), &s.Registers),
 		s.readAlgorithm(p),
 		oneOf(p, "invoke", []string{"auto", "manual"}, &invoke),
+		oneOf(p, "hints", []string{"on", "off"}, &hints),
 		s.readCoins(p),
 		number(p, "target", 1, MaxRound, &s.Target),
 		s.SetTitle(p.Params["title"]),
@@ -59,6 +60,7 @@ func (s *Scenario) readRules(p pasted.Link) error {
 	}
 	s.Manual = invoke == "manual"
 	s.Goal, s.Lesson = p.Word("goal"), p.Word("lesson")
+	s.NoHints = hints == "off" && s.Goal != ""
 	if s.Claim, s.Tried = p.Word("claim"), p.Word("tried"); !claim.MatchString(s.Claim) {
 		return badValue("claim", p.Params["claim"], "op or line with a number, such as op7")
 	}

@@ -48,6 +48,8 @@ type Scenario struct {
 	Goal   string
 	From   int
 	Lesson string
+	// NoHints withholds the solver's help from the player of a challenge.
+	NoHints bool
 
 	// Claim answers that the goal is impossible, and names what stopped the attempt:
 	// an operation, as in "op7", or a line, as in "line5".
@@ -104,6 +106,7 @@ func (w *Writer) Query(s Scenario) string {
 	add(s.Lesson != "", "lesson", escape(s.Lesson))
 	add(s.Goal != "", "goal", strings.NewReplacer("%3A", ":", "%2C", ",").Replace(url.QueryEscape(s.Goal)))
 	add(s.From != 0, "from", strconv.Itoa(s.From))
+	add(s.NoHints, "hints", "off")
 	add(s.Claim != "", "claim", escape(s.Claim))
 	add(s.Tried != "", "tried", escape(s.Tried))
 	add(s.Title != "", "title", escape(s.Title))
