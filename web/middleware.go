@@ -32,11 +32,18 @@ func (a *App) observe(next http.Handler) http.Handler {
 
 const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'"
 
+// oneFilePolicy lets a page that holds its own script and styles run them, in an origin of its own.
+const oneFilePolicy = "sandbox allow-scripts; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+
 func secure(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		h := w.Header()
-		h.Set("Content-Security-Policy", contentPolicy)
-		if chi.RouteContext(r.Context()).RoutePath != "/embed" {
+		switch chi.RouteContext(r.Context()).RoutePath {
+		case "/embed":
+			h.Set("Content-Security-Policy", contentPolicy)
+		case "/export.html":
+			h.Set("Content-Security-Policy", oneFilePolicy)
+		default:
 			h.Set("Content-Security-Policy", contentPolicy+"; frame-ancestors 'none'")
 			h.Set("X-Frame-Options", "DENY")
 		}

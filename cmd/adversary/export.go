@@ -7,7 +7,7 @@ import (
 )
 
 type exportCommand struct {
-	Format string `default:"svg" env:"-" help:"One of svg, tikz and json."`
+	Format string `default:"svg" env:"-" help:"One of svg, tikz, html and json."`
 	Steps  string `placeholder:"A-B" env:"-" help:"Only these steps, instead of the run up to its cursor."`
 	linkArgument
 }

@@ -15,9 +15,10 @@ func TestExportCommand(t *testing.T) {
 		{[]string{link}, 0, "<svg "},
 		{[]string{"--format", "tikz", link}, 0, `\begin{tikzpicture}`},
 		{[]string{"--format", "json", link}, 0, `"kind": "judged"`},
+		{[]string{"--format", "html", "/gallery/solo"}, 0, `data-step="0"`},
 		{[]string{"--format", "svg", link + "&steps=1-2"}, 0, "steps 1–2 of 4"},
 		{[]string{"--steps", "2 – 3", link + "&steps=1-2"}, 0, "steps 2–3 of 4"},
-		{[]string{"--format", "png", link}, exitBadInput, "svg, tikz or json"},
+		{[]string{"--format", "png", link}, exitBadInput, "svg, tikz, html or json"},
 		{[]string{"--steps", "3-9", link}, exitBadInput, "within 0-4"},
 		{[]string{"moves=A-A1r7"}, exitBadInput, "move 2"},
 	} {

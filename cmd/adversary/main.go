@@ -51,7 +51,7 @@ type cli struct {
 	Odds     oddsCommand     `cmd:"" help:"Give the best adversary's exact odds of reaching the target."`
 	Check    checkCommand    `cmd:"" help:"Search every run for a violation of agreement, validity or progress."`
 	Prove    proveCommand    `cmd:"" help:"Prove or refute safety and termination, for all rounds."`
-	Export   exportCommand   `cmd:"" help:"Write a run as SVG, TikZ or JSON."`
+	Export   exportCommand   `cmd:"" help:"Write a run as SVG, TikZ, a page to step through, or JSON."`
 	Simulate simulateCommand `cmd:"" help:"Let a bot play many seeded games."`
 	Mark     markCommand     `cmd:"" help:"Judge the links in a file of answers."`
 	Lessons  lessonsCommand  `cmd:"" help:"List the course."`

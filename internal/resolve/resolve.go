@@ -100,9 +100,9 @@ func (g Game) same(other Game) bool {
 func (g Game) Param(name string) string { return g.link.Word(name) }
 
 // ToDraw returns the scenario for a figure. A demo opens at step 0, to be played
-// from there, but its figure is its whole run unless the link names a step.
+// through, but a figure of that would be empty: it shows the whole run.
 func (g Game) ToDraw() scenario.Scenario {
-	if section, _, _ := g.link.Named(); section == "gallery" && !g.link.Has("at") {
+	if g.At == 0 {
 		g.At = len(g.Moves)
 	}
 	return g.Scenario

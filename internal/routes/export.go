@@ -13,7 +13,7 @@ import (
 )
 
 func (h *Host) exportRoutes(r chi.Router) {
-	for _, format := range []string{"svg", "tex", "json"} {
+	for _, format := range []string{"svg", "tex", "html", "json"} {
 		r.Get("/export."+format, showExport(format))
 	}
 	r.Get("/export", h.exportForm)

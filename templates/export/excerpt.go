@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	language "strongadversary/internal/rule" // rule is a colour here
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
 )
@@ -50,11 +50,11 @@ func (e excerpt) link() string {
 }
 
 // listing returns the lines of a rule of one's own, and none for the five of algo.
-func (e excerpt) listing() []language.Line {
+func (e excerpt) listing() []rule.Line {
 	if e.Rule == nil {
 		return nil
 	}
-	return (*language.Rule)(e.Rule).Lines()
+	return (*rule.Rule)(e.Rule).Lines()
 }
 
 type note struct {

@@ -1,5 +1,6 @@
 // Package export takes a run out of the app: as an SVG picture for slides, as
-// TikZ for papers, or as JSON events for programs. docs/export.md describes them.
+// TikZ for papers, as a page to step through, or as JSON events for programs.
+// docs/export.md describes them.
 //
 // Both pictures print one sheet, whose shapes are those that the board draws.
 package export
@@ -19,9 +20,9 @@ type File struct {
 	Content   []byte
 }
 
-// Render exports s in the format "svg", "tikz" (or "tex") or "json". steps is a
-// range such as "5-20", or "" for the run up to its cursor. An error is the
-// fault of the input, and its message can be shown.
+// Render exports s in the format "svg", "tikz" (or "tex"), "html" or "json". steps is a
+// range such as "5-20", or "" for the run up to its cursor, and in HTML for all of it.
+// An error is the fault of the input, and its message can be shown.
 func Render(s scenario.Scenario, format, steps string) (File, error) {
 	e, err := newExcerpt(s, steps)
 	if err != nil {
@@ -32,10 +33,18 @@ func Render(s scenario.Scenario, format, steps string) (File, error) {
 		return e.picture(".svg", "image/svg+xml", svg)
 	case "tikz", "tex":
 		return e.picture(".tex", "application/x-tex", tikz)
+	case "html":
+		if strings.TrimSpace(steps) == "" {
+			e.last = len(s.Moves)
+		}
+		if n := e.moves(); n > maxStepped {
+			return File{}, fmt.Errorf("a page holds at most %d steps, not %d: set steps to a range such as %d-%d", maxStepped, n, e.last-99, e.last)
+		}
+		return File{e.name() + ".html", "text/html; charset=utf-8", steppedPage(e)}, nil
 	case "json":
 		return File{e.name() + ".json", "application/json", eventsJSON(e)}, nil
 	}
-	return File{}, fmt.Errorf("format cannot be %.20q: it accepts svg, tikz or json", format)
+	return File{}, fmt.Errorf("format cannot be %.20q: it accepts svg, tikz, html or json", format)
 }
 
 // maxDrawn keeps the tallest picture, of 12 lanes, within what viewers open.

@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"strings"
 
-	language "strongadversary/internal/rule"
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 	"strongadversary/templates/internal/words"
 )
@@ -56,7 +56,7 @@ type source struct {
 func eventsJSON(e excerpt) []byte {
 	r := record{Scenario: e.Query(), Title: e.Title, Notes: e.notes()}
 	if e.Rule != nil {
-		r.Rule = (*language.Rule)(e.Rule).Text()
+		r.Rule = (*rule.Rule)(e.Rule).Text()
 	}
 	for step := e.first; step <= e.last; step++ {
 		entry := stepRecord{Step: step, Events: []event{}}

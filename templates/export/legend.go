@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"strongadversary/sim"
+	"strongadversary/templates/internal/shape"
 	"strongadversary/templates/internal/timeline"
 )
 
@@ -56,20 +57,22 @@ func newLegend(pictures []*timeline.Picture, width float64) []strip {
 func legendEntry(meaning string, sample timeline.Picture) panel {
 	const captionX = 44
 	sample.Window = timeline.Window{To: -1} // no ruler
-	place := func(p point) point { return point{8 + p.x*sampleScale, legendHeight/2 + p.y*sampleScale} }
-	shapes := shapesOf(timeline.Drawing(&sample, timeline.Overlay{}), 0)
+	place := func(p shape.Point) shape.Point {
+		return shape.Point{X: 8 + p.X*sampleScale, Y: legendHeight/2 + p.Y*sampleScale}
+	}
+	shapes := shape.Of(timeline.Drawing(&sample, timeline.Overlay{}), 0)
 	for i := range shapes {
 		s := &shapes[i]
-		s.at, s.size, s.radius = place(s.at), point{s.size.x * sampleScale, s.size.y * sampleScale}, s.radius*sampleScale
-		for _, line := range s.lines {
+		s.At, s.Size, s.Radius = place(s.At), shape.Point{X: s.Size.X * sampleScale, Y: s.Size.Y * sampleScale}, s.Radius*sampleScale
+		for _, line := range s.Lines {
 			for j := range line {
 				line[j] = place(line[j])
 			}
 		}
-		if s.kind == "text" {
-			s.paint = labelPaint
+		if s.Kind == "text" {
+			s.Paint = shape.LabelPaint
 		}
 	}
-	caption := shape{kind: "text", at: point{captionX, legendHeight / 2}, text: meaning, paint: captionPaint}
-	return panel{math.Ceil(captionX + textWidth(meaning, captionPaint) + 4), append(shapes, caption)}
+	caption := shape.Shape{Kind: "text", At: shape.Point{X: captionX, Y: legendHeight / 2}, Text: meaning, Paint: shape.CaptionPaint}
+	return panel{math.Ceil(captionX + textWidth(meaning, shape.CaptionPaint) + 4), append(shapes, caption)}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"strongadversary/sim"
+	"strongadversary/templates/internal/shape"
 	"strongadversary/templates/internal/timeline"
 	"strongadversary/templates/internal/words"
 )
@@ -37,7 +38,7 @@ type strip struct {
 // panel cuts off its shapes at its sides, which leaves bars open-ended.
 type panel struct {
 	width  float64
-	shapes []shape
+	shapes []shape.Shape
 }
 
 func (s strip) width() (width float64) {
@@ -87,32 +88,32 @@ func setupLine(e excerpt, atEnd sim.State) string {
 
 // newRow draws a picture whose ruler has only the row's own steps, and marks those with a note.
 func newRow(row excerpt, p *timeline.Picture) strip {
-	var shapes []shape
-	for _, s := range shapesOf(timeline.Drawing(p, timeline.Overlay{}), p.Left) {
-		step, _ := strconv.Atoi(s.text)
+	var shapes []shape.Shape
+	for _, s := range shape.Of(timeline.Drawing(p, timeline.Overlay{}), p.Left) {
+		step, _ := strconv.Atoi(s.Text)
 		switch {
-		case s.paint != rulerPaint:
+		case s.Paint != shape.RulerPaint:
 			shapes = append(shapes, s)
 		case step < row.first:
 		case row.Notes[step] != "":
-			shapes = append(shapes, marker(step, s.at)...)
+			shapes = append(shapes, marker(step, s.At)...)
 		default:
 			shapes = append(shapes, s)
 		}
 	}
 	return strip{float64(p.Height()), []panel{
-		{timeline.LettersWidth, shapesOf(timeline.Letters(p), 0)},
+		{timeline.LettersWidth, shape.Of(timeline.Letters(p), 0)},
 		{float64(p.Right - p.Left), shapes},
 	}}
 }
 
 // marker is a step's number in a box, on the ruler and again before its note.
-func marker(step int, centre point) []shape {
+func marker(step int, centre shape.Point) []shape.Shape {
 	number := strconv.Itoa(step)
-	size := point{float64(timeline.TextWidth([]string{number}) + 11), 17}
-	return []shape{
-		{kind: "rect", at: point{centre.x - size.x/2, centre.y - size.y/2}, size: size, radius: 4, paint: markerPaint},
-		{kind: "text", at: centre, text: number, paint: labelPaint},
+	size := shape.Point{X: float64(timeline.TextWidth([]string{number}) + 11), Y: 17}
+	return []shape.Shape{
+		{Kind: "rect", At: shape.Point{X: centre.X - size.X/2, Y: centre.Y - size.Y/2}, Size: size, Radius: 4, Paint: shape.MarkerPaint},
+		{Kind: "text", At: centre, Text: number, Paint: shape.LabelPaint},
 	}
 }
 

@@ -12,19 +12,20 @@ import (
 	"strongadversary/sim"
 	"strongadversary/sim/scenario"
 	"strongadversary/static"
+	"strongadversary/templates/internal/shape"
 	"strongadversary/templates/internal/timeline"
 )
 
 // extent returns the corners of a label, a coin or a crash.
-func extent(s shape) (from, to point, solid bool) {
-	half := point{s.radius, s.radius}
+func extent(s shape.Shape) (from, to shape.Point, solid bool) {
+	half := shape.Point{X: s.Radius, Y: s.Radius}
 	switch {
-	case s.kind == "text" && !s.paint.sans:
-		half = point{float64(timeline.TextWidth([]string{s.text})) / 2, s.paint.fontSize / 2}
-	case s.paint.name != "coin" && s.paint.name != "crash":
+	case s.Kind == "text" && !s.Paint.Sans:
+		half = shape.Point{X: float64(timeline.TextWidth([]string{s.Text})) / 2, Y: s.Paint.FontSize / 2}
+	case s.Paint.Name != "coin" && s.Paint.Name != "crash":
 		return from, to, false
 	}
-	return point{s.at.x - half.x, s.at.y - half.y}, point{s.at.x + half.x, s.at.y + half.y}, true
+	return shape.Point{X: s.At.X - half.X, Y: s.At.Y - half.Y}, shape.Point{X: s.At.X + half.X, Y: s.At.Y + half.Y}, true
 }
 
 func checkLabels(t *testing.T, where string, p panel) {
@@ -34,12 +35,12 @@ func checkLabels(t *testing.T, where string, p panel) {
 		if !solid {
 			continue
 		}
-		if from.x < 0 || to.x > p.width {
-			t.Errorf("%s: %s %q is cut off", where, s.paint.name, s.text)
+		if from.X < 0 || to.X > p.width {
+			t.Errorf("%s: %s %q is cut off", where, s.Paint.Name, s.Text)
 		}
 		for _, other := range p.shapes[:i] {
-			if a, b, solid := extent(other); solid && math.Max(from.x, a.x) < math.Min(to.x, b.x) && math.Max(from.y, a.y) < math.Min(to.y, b.y) {
-				t.Errorf("%s: %s %q hits %s %q", where, s.paint.name, s.text, other.paint.name, other.text)
+			if a, b, solid := extent(other); solid && math.Max(from.X, a.X) < math.Min(to.X, b.X) && math.Max(from.Y, a.Y) < math.Min(to.Y, b.Y) {
+				t.Errorf("%s: %s %q hits %s %q", where, s.Paint.Name, s.Text, other.Paint.Name, other.Text)
 			}
 		}
 	}
@@ -64,9 +65,9 @@ func TestRowsShowEachStepAndMarkOnceAndClearly(t *testing.T) {
 			for _, row := range newSheet(e, tikzRowMoves).rows {
 				checkLabels(t, where, row.panels[1])
 				for _, s := range row.panels[1].shapes {
-					switch name, _, _ := strings.Cut(s.paint.name, " "); name {
+					switch name, _, _ := strings.Cut(s.Paint.Name, " "); name {
 					case "step":
-						got = append(got, s.text)
+						got = append(got, s.Text)
 					case "coin", "decision", "crash":
 						got = append(got, name)
 					}
@@ -82,8 +83,8 @@ func TestRowsShowEachStepAndMarkOnceAndClearly(t *testing.T) {
 
 func TestColoursAreTheBoards(t *testing.T) {
 	css := strings.ReplaceAll(string(static.Files()["style.css"]), " ", "")
-	for _, c := range []colour{ink, soft, rule, blue, orange, grey, gold, glow, bad} {
-		if declaration := "--" + c.name + ":#" + c.hex(); !strings.Contains(css, declaration) {
+	for _, c := range []shape.Colour{shape.Ink, shape.Soft, shape.Rule, shape.Blue, shape.Orange, shape.Grey, shape.Gold, shape.Glow, shape.Bad} {
+		if declaration := "--" + c.Name + ":#" + c.Hex(); !strings.Contains(css, declaration) {
 			t.Errorf("the stylesheet has no %s", declaration)
 		}
 	}
@@ -91,12 +92,12 @@ func TestColoursAreTheBoards(t *testing.T) {
 
 func TestWrapKeepsAllTextWithinTheWidth(t *testing.T) {
 	for _, text := range []string{strings.Repeat("a few words ", 30), strings.Repeat("W", 200), strings.Repeat("日本語e\u0301", 60)} {
-		lines := wrap(text, captionPaint, 200)
+		lines := wrap(text, shape.CaptionPaint, 200)
 		if got := strings.Join(lines, ""); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(text, " ", "") {
 			t.Errorf("%q became %q", text, lines)
 		}
 		for _, line := range lines {
-			if textWidth(line, captionPaint) > 200 || strings.HasPrefix(line, "\u0301") {
+			if textWidth(line, shape.CaptionPaint) > 200 || strings.HasPrefix(line, "\u0301") {
 				t.Errorf("a bad line: %q", line)
 			}
 		}

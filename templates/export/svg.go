@@ -7,11 +7,14 @@ import (
 	"html"
 	"math"
 	"strconv"
+
+	"strongadversary/templates/internal/shape"
 )
 
 const (
 	svgRowMoves = 24 // which fills a slide
 	svgMargin   = 16
+	untitled    = "A run of randomized consensus"
 	sansFonts   = "Inter, Helvetica, Arial, sans-serif"
 	monoFonts   = "'DejaVu Sans Mono', Menlo, Consolas, monospace"
 )
@@ -28,9 +31,9 @@ func svg(e excerpt) []byte {
 	s := newSheet(e, svgRowMoves)
 	body := svgBody{width: s.width}
 	if s.title != "" {
-		body.paragraph(s.title, 7, paint{fill: ink, fontSize: 20, bold: true, sans: true, flushLeft: true})
+		body.paragraph(s.title, 7, shape.Paint{Fill: shape.Ink, FontSize: 20, Bold: true, Sans: true, FlushLeft: true})
 	}
-	body.paragraph(s.setup, 7, captionPaint)
+	body.paragraph(s.setup, 7, shape.CaptionPaint)
 	for _, row := range s.rows {
 		body.y += 10
 		body.strip(row)
@@ -42,9 +45,9 @@ func svg(e excerpt) []byte {
 	body.listing(e)
 	for _, n := range s.notes {
 		body.y += 8
-		body.shapes(marker(n.Step, point{21, body.y + 10})...)
+		body.shapes(marker(n.Step, shape.Point{X: 21, Y: body.y + 10})...)
 		for _, text := range n.paragraphs() {
-			body.paragraph(text, 52, paint{fill: ink, fontSize: 14, sans: true, flushLeft: true})
+			body.paragraph(text, 52, shape.Paint{Fill: shape.Ink, FontSize: 14, Sans: true, FlushLeft: true})
 		}
 	}
 	return fmt.Appendf(nil, `<?xml version="1.0" encoding="UTF-8"?>
@@ -56,17 +59,17 @@ func svg(e excerpt) []byte {
 <g transform="translate(%[7]d %[7]d)">
 %[8]s</g>
 </svg>
-`, s.width+2*svgMargin, body.y+2*svgMargin, monoFonts, html.EscapeString(cmp.Or(s.title, "A run of randomized consensus")),
+`, s.width+2*svgMargin, body.y+2*svgMargin, monoFonts, html.EscapeString(cmp.Or(s.title, untitled)),
 		html.EscapeString(s.setup), html.EscapeString(e.link()), svgMargin, body.Bytes())
 }
 
-func (b *svgBody) paragraph(text string, indent float64, p paint) {
-	lineHeight, reversed := math.Round(1.45*p.fontSize), rightToLeft(text)
+func (b *svgBody) paragraph(text string, indent float64, p shape.Paint) {
+	lineHeight, reversed := math.Round(1.45*p.FontSize), rightToLeft(text)
 	for _, line := range wrap(text, p, b.width-indent) {
 		if reversed {
 			line = "\u202b" + line + "\u202c" // programs disagree on the direction attribute
 		}
-		b.shapes(shape{kind: "text", at: point{indent, b.y + lineHeight/2}, text: line, paint: p})
+		b.shapes(shape.Shape{Kind: "text", At: shape.Point{X: indent, Y: b.y + lineHeight/2}, Text: line, Paint: p})
 		b.y += lineHeight
 	}
 }
@@ -77,8 +80,8 @@ func (b *svgBody) listing(e excerpt) {
 		if i == 0 {
 			b.y += 10
 		}
-		b.shapes(shape{kind: "text", at: point{21, b.y + 10}, text: strconv.Itoa(line.Number), paint: rulerPaint})
-		b.paragraph(line.Text, float64(52+30*line.Indent), codePaint)
+		b.shapes(shape.Shape{Kind: "text", At: shape.Point{X: 21, Y: b.y + 10}, Text: strconv.Itoa(line.Number), Paint: shape.RulerPaint})
+		b.paragraph(line.Text, float64(52+30*line.Indent), shape.CodePaint)
 	}
 }
 
@@ -95,22 +98,22 @@ func (b *svgBody) strip(s strip) {
 	b.y += s.height
 }
 
-func (b *svgBody) shapes(shapes ...shape) {
+func (b *svgBody) shapes(shapes ...shape.Shape) {
 	for _, s := range shapes {
-		x, y, look := number(s.at.x), number(s.at.y), s.paint.attributes()
-		switch s.kind {
+		x, y, look := number(s.At.X), number(s.At.Y), attributes(s.Paint)
+		switch s.Kind {
 		case "rect":
-			fmt.Fprintf(b, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s"%s/>`, x, y, number(s.size.x), number(s.size.y), number(s.radius), look)
+			fmt.Fprintf(b, `<rect x="%s" y="%s" width="%s" height="%s" rx="%s"%s/>`, x, y, number(s.Size.X), number(s.Size.Y), number(s.Radius), look)
 		case "circle":
-			fmt.Fprintf(b, `<circle cx="%s" cy="%s" r="%s"%s/>`, x, y, number(s.radius), look)
+			fmt.Fprintf(b, `<circle cx="%s" cy="%s" r="%s"%s/>`, x, y, number(s.Radius), look)
 		case "text":
-			fmt.Fprintf(b, `<text x="%s" y="%s"%s>%s</text>`, x, number(s.baseline().y), look, html.EscapeString(s.text))
+			fmt.Fprintf(b, `<text x="%s" y="%s"%s>%s</text>`, x, number(s.Baseline().Y), look, html.EscapeString(s.Text))
 		case "path":
 			path := ""
-			for _, line := range s.lines {
+			for _, line := range s.Lines {
 				command := "M"
 				for _, p := range line {
-					path, command = path+command+number(p.x)+" "+number(p.y), "L"
+					path, command = path+command+number(p.X)+" "+number(p.Y), "L"
 				}
 			}
 			fmt.Fprintf(b, `<path d="%s"%s/>`, path, look)
@@ -119,21 +122,21 @@ func (b *svgBody) shapes(shapes ...shape) {
 	}
 }
 
-func (p paint) attributes() (attributes string) {
+func attributes(p shape.Paint) (attributes string) {
 	add := func(needed bool, name, value string) {
 		if needed {
 			attributes += " " + name + `="` + value + `"`
 		}
 	}
-	add(p.fill == colour{}, "fill", "none")
-	add(p.fill != colour{}, "fill", "#"+p.fill.hex())
-	add(p.lineWidth > 0, "stroke", "#"+p.stroke.hex())
-	add(p.lineWidth > 0, "stroke-width", number(p.lineWidth))
-	add(p.dashed, "stroke-dasharray", "5 4")
-	add(p.fontSize > 0, "font-size", number(p.fontSize))
-	add(p.bold, "font-weight", "bold")
-	add(p.sans, "font-family", sansFonts)
-	add(p.flushLeft, "text-anchor", "start")
+	add(p.Fill == shape.Colour{}, "fill", "none")
+	add(p.Fill != shape.Colour{}, "fill", "#"+p.Fill.Hex())
+	add(p.LineWidth > 0, "stroke", "#"+p.Stroke.Hex())
+	add(p.LineWidth > 0, "stroke-width", number(p.LineWidth))
+	add(p.Dashed, "stroke-dasharray", "5 4")
+	add(p.FontSize > 0, "font-size", number(p.FontSize))
+	add(p.Bold, "font-weight", "bold")
+	add(p.Sans, "font-family", sansFonts)
+	add(p.FlushLeft, "text-anchor", "start")
 	return attributes
 }
 

@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"strongadversary/templates/internal/shape"
 )
 
 const (
@@ -24,19 +26,19 @@ var document string
 // pages can break anywhere, and no length nears the largest that TeX has.
 type tikzBody struct {
 	strings.Builder
-	paints map[string]paint // those in use, by name
+	paints map[string]shape.Paint // those in use, by name
 }
 
 func tikz(e excerpt) []byte {
 	s := newSheet(e, tikzRowMoves)
-	body := tikzBody{paints: map[string]paint{}}
-	for _, p := range []paint{captionPaint, markerPaint, labelPaint} {
+	body := tikzBody{paints: map[string]shape.Paint{}}
+	for _, p := range []shape.Paint{shape.CaptionPaint, shape.MarkerPaint, shape.LabelPaint} {
 		body.style(p) // for the text between pictures
 	}
 	if s.title != "" {
 		fmt.Fprintf(&body, "{\\large\\bfseries %s\\par}\n", texText(s.title))
 	}
-	fmt.Fprintf(&body, "\\textcolor{run%s}{%s}\\par\n", captionPaint.fill.name, texText(s.setup))
+	fmt.Fprintf(&body, "\\textcolor{run%s}{%s}\\par\n", shape.CaptionPaint.Fill.Name, texText(s.setup))
 	for _, strip := range slices.Concat(s.rows, s.legend) {
 		body.strip(strip)
 	}
@@ -62,8 +64,8 @@ func (b *tikzBody) strip(s strip) {
 	x := 0.0
 	for _, p := range s.panels {
 		fmt.Fprintf(b, "  \\begin{scope}[shift={(%g,0)}]\n    \\clip (0,0) rectangle (%g,%g);\n", x, p.width, s.height)
-		for _, shape := range p.shapes {
-			fmt.Fprintf(b, "    %s;\n", b.command(shape))
+		for _, s := range p.shapes {
+			fmt.Fprintf(b, "    %s;\n", b.command(s))
 		}
 		b.WriteString("  \\end{scope}\n")
 		x += p.width
@@ -71,50 +73,50 @@ func (b *tikzBody) strip(s strip) {
 	b.WriteString("\\end{tikzpicture}\\par\n")
 }
 
-func (b *tikzBody) command(s shape) string {
-	style := b.style(s.paint)
-	switch s.kind {
+func (b *tikzBody) command(s shape.Shape) string {
+	style := b.style(s.Paint)
+	switch s.Kind {
 	case "rect":
 		// TikZ scales everything but corners.
-		return fmt.Sprintf(`\path[%s, rounded corners=\runscale*%s] %v rectangle +%v`, style, points(s.radius), s.at, s.size)
+		return fmt.Sprintf(`\path[%s, rounded corners=\runscale*%s] %v rectangle +%v`, style, points(s.Radius), coordinate(s.At), coordinate(s.Size))
 	case "circle":
-		return fmt.Sprintf(`\path[%s] %v circle[radius=%s]`, style, s.at, number(s.radius))
+		return fmt.Sprintf(`\path[%s] %v circle[radius=%s]`, style, coordinate(s.At), number(s.Radius))
 	case "text":
-		return fmt.Sprintf(`\node[%s] at %v {%s}`, style, s.baseline(), texText(s.text))
+		return fmt.Sprintf(`\node[%s] at %v {%s}`, style, coordinate(s.Baseline()), texText(s.Text))
 	}
 	path := `\path[` + style + "]"
-	for _, line := range s.lines {
+	for _, line := range s.Lines {
 		join := " "
 		for _, p := range line {
-			path, join = path+join+p.String(), " -- "
+			path, join = path+join+coordinate(p), " -- "
 		}
 	}
 	return path
 }
 
 // style returns the name of p's style, and sees that it is defined.
-func (b *tikzBody) style(p paint) string {
-	b.paints[p.name] = p
-	return "run " + p.name
+func (b *tikzBody) style(p shape.Paint) string {
+	b.paints[p.Name] = p
+	return "run " + p.Name
 }
 
 func (b *tikzBody) definitions() (colours, styles []string) {
-	use := func(c colour) string {
-		colours = append(colours, fmt.Sprintf(`\definecolor{run%s}{HTML}{%s}`, c.name, strings.ToUpper(c.hex())))
-		return "run" + c.name
+	use := func(c shape.Colour) string {
+		colours = append(colours, fmt.Sprintf(`\definecolor{run%s}{HTML}{%s}`, c.Name, strings.ToUpper(c.Hex())))
+		return "run" + c.Name
 	}
 	for _, name := range slices.Sorted(maps.Keys(b.paints)) {
 		var options []string
 		p := b.paints[name]
-		if p.fontSize > 0 {
-			options = append(options, "text="+use(p.fill), p.textOptions())
-		} else if p.fill != (colour{}) {
-			options = append(options, "fill="+use(p.fill))
+		if p.FontSize > 0 {
+			options = append(options, "text="+use(p.Fill), textOptions(p))
+		} else if p.Fill != (shape.Colour{}) {
+			options = append(options, "fill="+use(p.Fill))
 		}
-		if p.lineWidth > 0 {
-			options = append(options, "draw="+use(p.stroke), "line width="+points(p.lineWidth))
+		if p.LineWidth > 0 {
+			options = append(options, "draw="+use(p.Stroke), "line width="+points(p.LineWidth))
 		}
-		if p.dashed {
+		if p.Dashed {
 			options = append(options, "densely dashed")
 		}
 		styles = append(styles, fmt.Sprintf("run %s/.style={%s}", name, strings.Join(options, ", ")))
@@ -123,20 +125,19 @@ func (b *tikzBody) definitions() (colours, styles []string) {
 	return slices.Compact(colours), styles
 }
 
-func (p paint) textOptions() string {
+func textOptions(p shape.Paint) string {
 	anchor, face := "base", `\ttfamily` // which has no bold in Computer Modern
-	if p.flushLeft {
+	if p.FlushLeft {
 		anchor = "base west"
 	}
-	if p.sans {
-		if face = `\sffamily`; p.bold {
+	if p.Sans {
+		if face = `\sffamily`; p.Bold {
 			face += `\bfseries`
 		}
 	}
-	return fmt.Sprintf(`anchor=%s, font=\fontsize{%g}{0}%s`, anchor, math.Round(p.fontSize*tikzPixel), face)
+	return fmt.Sprintf(`anchor=%s, font=\fontsize{%g}{0}%s`, anchor, math.Round(p.FontSize*tikzPixel), face)
 }
 
 func points(pixels float64) string { return number(pixels*tikzPixel) + "pt" }
 
-// String returns p as a TikZ coordinate.
-func (p point) String() string { return "(" + number(p.x) + "," + number(p.y) + ")" }
+func coordinate(p shape.Point) string { return "(" + number(p.X) + "," + number(p.Y) + ")" }

@@ -3,6 +3,8 @@ package export
 import (
 	"strings"
 	"unicode"
+
+	"strongadversary/templates/internal/shape"
 )
 
 // SVG does not wrap text, and the viewer picks the font. So widths are
@@ -10,15 +12,15 @@ import (
 
 const monoEms = 0.62
 
-func textWidth(text string, p paint) (width float64) {
+func textWidth(text string, p shape.Paint) (width float64) {
 	for _, r := range text {
-		if p.sans {
-			width += ems(r) * p.fontSize
+		if p.Sans {
+			width += ems(r) * p.FontSize
 		} else {
-			width += monoEms * p.fontSize
+			width += monoEms * p.FontSize
 		}
 	}
-	if p.bold {
+	if p.Bold {
 		width *= 1.1
 	}
 	return width
@@ -45,7 +47,7 @@ func ems(r rune) float64 {
 }
 
 // wrap breaks text into lines at spaces, and inside a word that is too long for one.
-func wrap(text string, p paint, width float64) (lines []string) {
+func wrap(text string, p shape.Paint, width float64) (lines []string) {
 	line := ""
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ' ' }) {
 		if line != "" && textWidth(line+" "+word, p) > width {
