@@ -151,6 +151,10 @@ func games(t *testing.T, tables map[string]*solver.Table) iter.Seq2[string, stri
 				return
 			}
 		}
+		// With four processes there is no proof, only a search up to a round.
+		if !yield("in=0101&reg=atomic&coins=choose&goal=break&from=2&moves=Cx-Dx", "impossible") {
+			return
+		}
 		for seed := range 4 * len(setups) {
 			rng, s := simtest.Rand(seed), simtest.Parse(t, setups[seed%len(setups)])
 			p := position{Game: &view.Game{Scenario: s}, t: t, tables: tables}

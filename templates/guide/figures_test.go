@@ -130,7 +130,7 @@ func TestEveryFigureOnThePageIsChecked(t *testing.T) {
 		t.Fatal(err)
 	}
 	var shown []string
-	for _, match := range regexp.MustCompile(`href="play\?([^"]*)"`).FindAllStringSubmatch(page.String(), -1) {
+	for _, match := range regexp.MustCompile(`href="play\?([^"]*)">Open in the game`).FindAllStringSubmatch(page.String(), -1) {
 		shown = append(shown, html.UnescapeString(match[1]))
 	}
 	slices.Sort(shown)
