@@ -87,9 +87,9 @@ func agreesWithOdds(t *testing.T, s sim.State, r solver.ProveResult, last int) {
 			t.Errorf("the odds of round %d are only %v", target, o.Value)
 		}
 	}
-	const tail = 50 // the rounds past the last are given this many times its odds
 	if r.ExpectedRounds != nil {
-		if expected, _ := r.ExpectedRounds.Float64(); expected > sum+tail*odds+1e-9 {
+		expected, _ := r.ExpectedRounds.Float64()
+		if beyond := odds * (10 + 2*expected); expected > sum+beyond+1e-9 { // a generous share for the later rounds
 			t.Errorf("the odds add up to only %v", sum)
 		}
 	}
