@@ -104,8 +104,8 @@ func TestAnExampleDoesNotDestroyAHalfTypedText(t *testing.T) {
 	}
 }
 
-func TestOnlyTheRuleOfAChallengeChanges(t *testing.T) {
-	const setup = "&invoke=manual&coins=7&target=9&goal=break&from=1&title=Mend+it&moves=Ai"
+func TestOnlyTheRuleOfADesignChanges(t *testing.T) {
+	const setup = "&invoke=manual&coins=7&target=9&goal=design&from=1&title=Mend+it&moves=Ai"
 	g := apply(t, editing(t, "in=011&reg=atomic"+setup), Command{Do: "example nopause"})
 	if link := g.View().Link; link != "in=011&reg=atomic&algo=nopause"+setup {
 		t.Error(link)

@@ -94,6 +94,7 @@ func (a *App) routes() chi.Router {
 	r.Get("/embed/ws", a.gameSocket(templates.Embedded))
 	r.Get("/r/{code}/ws", a.socket(guestRoot, a.follow))
 	r.Get("/r/{code}/present/ws", a.socket("../../", a.present))
+	r.Group(a.markRoutes)
 
 	r.Group(func(r chi.Router) {
 		r.Use(middleware.Compress(5), middleware.RequestSize(maxMessage), a.bindToLife)

@@ -1,7 +1,9 @@
 package routes
 
 import (
+	"cmp"
 	"errors"
+	"maps"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -87,11 +89,17 @@ func (h *Host) challenge(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	start := scenario.Scenario{Config: s.Config, Coins: s.Coins, Target: s.Target, Moves: s.Moves[:s.At], At: s.At, Title: s.Title}
+	start.Notes, start.NoHints = maps.Clone(s.Notes), s.NoHints
+	maps.DeleteFunc(start.Notes, func(step int, _ string) bool { return step > s.At }) // they tell of moves that the challenge leaves to the student
 	if r.Method != http.MethodPost {
 		h.Page(w, r, http.StatusOK, templates.ChallengePage(start, nil, goal.Assessment{}))
 		return
 	}
 	chosen := url.Values{"goal": {r.PostFormValue("goal")}, "title": {r.PostFormValue("title")}, "from": {strconv.Itoa(s.At)}}
+	chosen.Set("hints", cmp.Or(r.PostFormValue("hints"), "on"))
+	if r.PostForm.Has("note") {
+		chosen.Set("note"+strconv.Itoa(s.At), r.PostFormValue("note"))
+	}
 	made, err := resolve.One(start.Query() + "&" + chosen.Encode() + "&v=1") // v keeps a title's last full stop inside the link
 	if err != nil {
 		h.Refuse(w, r, http.StatusBadRequest, err)
@@ -102,6 +110,6 @@ func (h *Host) challenge(w http.ResponseWriter, r *http.Request) {
 		h.Refuse(w, r, SolverStatus(err), err)
 		return
 	}
-	start.Title = made.Title
+	start.Title, start.Notes, start.NoHints = made.Title, made.Notes, made.NoHints
 	h.Page(w, r, http.StatusOK, templates.ChallengePage(start, &made.Scenario, standing))
 }

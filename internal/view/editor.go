@@ -32,7 +32,7 @@ func Mending(text string) Lens {
 }
 
 // Editable reports whether the game lets its player change the rule.
-func (g *Game) Editable() bool { return g.Shows(Verdict) }
+func (g *Game) Editable() bool { return g.Shows(Verdict) && !g.ruleLocked() }
 
 // Editing reports whether the editor is open.
 func (g *Game) Editing() bool { return g.Lens.Editing && g.Editable() }

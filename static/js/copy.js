@@ -12,6 +12,6 @@ addEventListener("click", (event) => {
       () => false,
     );
     const copied = (await modern) || document.execCommand("copy");
-    find("#copied")?.replaceChildren(copied ? "Copied." : "Press Ctrl+C to copy the selected text.");
+    find(input.dataset.status ?? "#copied")?.replaceChildren(copied ? "Copied." : "Press Ctrl+C to copy the selected text.");
   });
 });
