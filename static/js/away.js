@@ -8,7 +8,9 @@ const banner = Object.assign(document.createElement("a"), { id: "call", href: ro
 const status = Object.assign(document.createElement("aside"), { role: "status" });
 status.append(banner);
 document.body.append(status);
-document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("../room.css", import.meta.url) }));
+document.head.append(
+  Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("../room.css", import.meta.url) }),
+);
 
 /** @type {WebSocket | undefined} */
 let socket;

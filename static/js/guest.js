@@ -25,7 +25,8 @@ addEventListener("patch", ({ detail: { patch, first } }) => {
     counted = true;
     send(vote);
   }
-  for (const button of all(".chart button")) button.setAttribute("aria-pressed", String(button.getAttribute("value") === vote?.do));
+  for (const button of all(".chart button"))
+    button.setAttribute("aria-pressed", String(button.getAttribute("value") === vote?.do));
 
   if (patch.html?.choices) followWork();
   if (patch.html?.results) find("#results .chart")?.scrollIntoView({ block: "center" });

@@ -1,4 +1,5 @@
 // The address bar holds the link, and the history entry what goes with it.
+import "./resume.js"; // which may fill the history entry
 import { all, field, find, form } from "./dom.js";
 
 const shown = new URL(form.action).search.slice(1);

@@ -105,7 +105,7 @@ func Lecture(l lecture.Lecture, pasted string, problem error) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = plans(false).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = plans().Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

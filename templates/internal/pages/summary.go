@@ -1,0 +1,48 @@
+package pages
+
+import (
+	"fmt"
+	"strings"
+
+	"strongadversary/internal/view"
+	"strongadversary/sim/scenario"
+	"strongadversary/templates/internal/words"
+)
+
+// maxSummary is about what chats show, in characters.
+const maxSummary = 200
+
+// summary describes a game to someone who has only been sent its link.
+func summary(g *view.Game) string {
+	setup := words.Setup(g.Scenario) + "."
+	parts := []string{g.Aim.Sentence(), setup}
+	switch {
+	case g.Course != nil:
+		parts = append([]string{"A lesson: " + parts[0]}, g.Course.Intro...)
+	case g.Narrated():
+		parts = []string{"A narrated run of " + words.Count(len(g.Moves), "step") + ".", g.Notes[0], setup}
+	case g.At > 0:
+		parts = append([]string{fmt.Sprintf("Step %d: %s", g.At, words.Headline(g.Run, g.At)), words.Decisions(g.State)}, parts...)
+	}
+	text := []rune(strings.Join(strings.Fields(strings.Join(parts, " ")), " "))
+	if len(text) <= maxSummary {
+		return string(text)
+	}
+	cut := string(text[:maxSummary-1])
+	if space := strings.LastIndexByte(cut, ' '); space > len(cut)/2 {
+		cut = cut[:space]
+	}
+	return cut + "…"
+}
+
+// pictured is the link of a game's preview, without what the picture does not show.
+func pictured(g *view.Game) string {
+	s := scenario.Scenario{Config: g.Config, Coins: g.Coins, Target: g.Target, Moves: g.Moves[:g.At], At: g.At, Title: g.Title}
+	if g.Course != nil {
+		s.Title = g.Course.Title
+	}
+	if g.At == 0 && !g.Challenged() { // a demo, which opens before its run
+		s.Moves, s.At = g.Moves, len(g.Moves)
+	}
+	return s.Query()
+}
