@@ -13,7 +13,7 @@ const headerWithin = 30
 var (
 	columnName = regexp.MustCompile(`(?i)^(?:(?:first|last|full|sur|user|student)[ _]?)?(?:name|id|e-?mail(?: address)?|student|timestamp|links?|urls?|answer|response|verdict)$`)
 	// listName is asked of the line above a plain list, which may as well be an answer without a link.
-	listName = regexp.MustCompile(`(?i)^(?:.*\b(?:your|the|game|run) |\w+_)?(?:links?|urls?|answers?|responses?|submissions?)(?: here| \d+)?\W*$`)
+	listName = regexp.MustCompile(`(?i)^(?:.*\b(?:your|the|game|run) |\w+_)?(?:links?|urls?|answers?|responses?|submissions?|solutions?)(?: here| \d+)?\W*$`)
 	digits   = regexp.MustCompile(`\d+`)
 )
 

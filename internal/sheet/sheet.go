@@ -87,6 +87,9 @@ func tabulate(rows []Row) (t Table, err error) {
 	}
 	var header Row
 	if at, found := findHeader(rows); found {
+		if slices.ContainsFunc(rows[:at], func(r Row) bool { return r.filled() > 1 || r.hasLink() }) {
+			t.Notices = append(t.Notices, fmt.Sprintf("The row that starts with %.40q was taken for the header, and all above it for a title.", rows[at][0].Text))
+		}
 		header, rows = rows[at], rows[at+1:]
 		rows = slices.DeleteFunc(rows, func(r Row) bool { return slices.Equal(r, header) }) // as where two exports are joined
 	}

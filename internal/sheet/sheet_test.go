@@ -47,6 +47,9 @@ func TestTextGivesItsTableHoweverItWasSaved(t *testing.T) {
 
 		"```csv\nid,link\ns1,none\ns2,★\n```": usual,
 
+		"Student,ID,Section,Week 1 (123)\n  Points Possible,,,10\n\"x, y\",7,A,★": "Student|ID|Section|Week 1 (123) / Points Possible|||10 / x, y|7|A|★",
+		"Surname,State,Response 1\nx,Never submitted,-\ny,Finished,<p>★</p>":      "Surname|State|Response 1 / x|Never submitted|- / y|Finished|<p>★</p>",
+
 		"Nom;Lien\nx, y;rien\nz, w;★":                  "Nom|Lien / x, y|rien / z, w|★",
 		"Timestamp,Solve ★ here\n1/2/26,\n1/2/26,★":    "Timestamp|Solve ★ here / 1/2/26| / 1/2/26|★",
 		"Zeit,Löse ★ hier\n1.2.26,★":                   "Zeit|Löse ★ hier / 1.2.26|★",
@@ -84,7 +87,7 @@ func TestTextGivesItsTableHoweverItWasSaved(t *testing.T) {
 }
 
 func TestAStrayByteHarmsOnlyItsCell(t *testing.T) {
-	check(t, "UTF-8", "id,link\nåäöé,"+link+"\n\xffs\x002,"+link, "id|link / åäöé|★ / \ufffds2|★")
+	check(t, "UTF-8", "id,link\nåäöé,"+link+"\n\xffs\x002,"+link, "id|link / åäöé|★ / ÿs2|★")
 	if table, _ := Read(strings.NewReader("id,link\n\xe5," + link)); spell(table) != "id|link / å|★" || len(table.Notices) != 1 {
 		t.Errorf("Windows-1252 gave %+v", table)
 	}

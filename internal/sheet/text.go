@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // sampleRows is how many rows decide the separator.
@@ -23,10 +25,18 @@ func withoutStrayBytes(data []byte) []byte {
 	}
 	data = bytes.ReplaceAll(data, []byte{0}, nil)
 	valid := bytes.ToValidUTF8(data, nil)
-	if continuations := len(valid) - utf8.RuneCount(valid); continuations > 3*(len(data)-len(valid)) {
-		return bytes.ToValidUTF8(data, []byte("\ufffd"))
+	if continuations := len(valid) - utf8.RuneCount(valid); len(valid) == len(data) || continuations <= 3*(len(data)-len(valid)) {
+		return data
 	}
-	return data
+	var mended []byte // it is UTF-8, but for a few letters of Windows
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
 }
 
 func readText(text string) ([]Row, error) {

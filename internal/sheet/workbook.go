@@ -119,6 +119,7 @@ func readSheet(book *excelize.File, archive fs.FS, part sheetPart, c *collector)
 func joined(names []string, tables []Table) (Table, error) {
 	all := Table{Header: []string{"sheet"}}
 	for i, t := range tables {
+		all.Notices = append(all.Notices, t.Notices...)
 		var places []int
 		taken := map[int]bool{0: true}
 		for _, name := range t.Header {

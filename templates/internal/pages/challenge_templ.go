@@ -193,7 +193,7 @@ func Challenge(start scenario.Scenario, made *scenario.Scenario, standing goal.A
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "\" dir=\"auto\"></label> <label class=\"field\"><span>Note to students <small>Shown at the start. ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "\" dir=\"auto\"></label> <label class=\"field\"><span>Note to students <small>Shown at the start. Later moves and their notes are left out. ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
