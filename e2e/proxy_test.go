@@ -27,3 +27,19 @@ func TestAPresenterIsToldOfAProxyThatRewritesHost(t *testing.T) {
 	b.awaitSocket()
 	b.play("B")
 }
+
+func TestAPresenterIsToldOfAProxyThatBlocksSockets(t *testing.T) {
+	site := webtest.Start(t, web.Config{})
+	site.Wrap = withoutSockets
+	site.Restart()
+	b := openTab(t, laptop, site.URL+"/play?in=01")
+	b.click(".top form button")
+	b.awaitText("blocks WebSockets")
+}
+
+func withoutSockets(app http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		r.Header.Del("Upgrade")
+		app.ServeHTTP(w, r)
+	})
+}

@@ -62,6 +62,9 @@ func (q *query) endOf(name, raw string) value {
 	if k == list {
 		end, doubt = q.listEnd(decoded, name)
 	}
+	if pageNumber.MatchString(decoded[:end]) && !strings.Contains(q.text[q.start:q.at], "\n\n") {
+		q.Doubt = "The number after the blank line was read as part of the link’s " + name + "."
+	}
 	v := value{text: decoded[:end], rest: decoded[end:] + raw[len(enclosed):], doubt: doubt}
 	if k == list {
 		v.text = splitMove.ReplaceAllString(v.text, "$1$2$3$4")
@@ -69,6 +72,9 @@ func (q *query) endOf(name, raw string) value {
 	v.raw = upTo(raw, func(r rune) bool { return r == '\n' || endsPath(r) })
 	return v
 }
+
+// pageNumber follows a blank line. It may as well go on with the link, as a line may break anywhere.
+var pageNumber = regexp.MustCompile(`^[^\n]*\d\n\n+\d+$`)
 
 var closers = map[rune]string{
 	'(': ")", '[': "]", '{': "}", '<': ">|", '"': `"`, '\'': "'", '`': "`", '|': "|", '>': "<", '*': "*",

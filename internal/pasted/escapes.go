@@ -48,6 +48,7 @@ var escapes = []escape{
 	// Some programs encode a query from its first & on.
 	newEscape("%", `(?i)\b(?:in|reg|algo|invoke|coins|moves|goal)=[\w,:-]*%26\w+(?:=|%3D)[^& ]*`, func(g []string) string { return unpercent(g[0]) }),
 	// Input methods for CJK.
+	newEscape("？＆%", `(?i)(？|＆|%EF%BC%(?:9F|86))(\w+=)`, func(g []string) string { return fold(unpercent(g[1])) + g[2] }),
 	newEscape("＝", `([？＆]?)(\w+)＝`, func(g []string) string { return fold(g[1]) + g[2] + "=" }),
 	newEscape("_", `/v3/__(.+?)__;([\w-]*)!(?:![\w!-]*\$?)?`, restoreStars),
 }

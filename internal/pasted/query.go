@@ -26,6 +26,7 @@ var (
 	// plainAddress is an address with its query, up to the first name.
 	plainAddress = regexp.MustCompile(`/[^ ?]*\?[\w\n]+=`)
 	nextName     = regexp.MustCompile(`^[\s;,?&]*(\w+)=`)
+	shortened    = regexp.MustCompile(`(?i)^[^=]*(?:…|\.\.\.|%E2%80%A6)`)
 	ellipsis     = regexp.MustCompile(`^(?:…|\.\.\.)`)
 )
 
@@ -114,6 +115,9 @@ func (q *query) readPair(segment string) bool {
 	if name != "" {
 		q.Params[name], q.last = v.text, name
 		q.hasGame = q.hasGame || name == "in" || setsGame(name) && q.isOurs()
+	}
+	if !isKnown(name) && more && shortened.MatchString(segment) {
+		q.Doubt = "The link has an ellipsis in it, so part of it may be missing."
 	}
 	if name != "" || hasWords(v.raw) {
 		q.pairs = append(q.pairs, pair{name, v.raw})

@@ -99,7 +99,15 @@ func isSeparator(r rune) bool {
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
-func closedUp(text string) string { return strings.Join(strings.Fields(text), "") }
+// closedUp mends a name that a line break, or a hyphen and a line break, had split.
+func closedUp(text string) string {
+	if text = strings.Join(strings.Fields(text), ""); strings.Contains(text, "-") {
+		return hyphenated.ReplaceAllString(text, "$1$2")
+	}
+	return text
+}
+
+var hyphenated = regexp.MustCompile(`([a-z])-([a-z])`)
 
 func hasWords(text string) bool { return strings.ContainsFunc(text, isAlphanumeric) }
 

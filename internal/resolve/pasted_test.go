@@ -222,12 +222,25 @@ func TestWhereALinkEnds(t *testing.T) {
 	}
 }
 
+func TestNamesAndSeparatorsFromTypesetText(t *testing.T) {
+	const want = "in=011&reg=atomic&algo=lead1&moves=A-B"
+	for _, text := range []string{
+		"/play?in=011&reg=atomic&al- go=lead1&mo- ves=A-B", "/play?in=011&reg=atomic&al-\ngo=lead1&moves=A-B",
+		"/play？in=011＆reg=atomic＆algo=lead1＆moves=A-B", "/play?in=011%EF%BC%86reg=atomic&algo=lead1&moves=A-B",
+	} {
+		if g, err := One(text); err != nil || g.Query() != want {
+			t.Errorf("%q opened as %s: %v", text, g.Query(), err)
+		}
+	}
+}
+
 func TestNoOtherGameOpensSilently(t *testing.T) {
 	for _, text := range []string{
 		"/play?moves=A-oops-B", "/play?moves=A B Q7 A", "/play?moves=A B oops A0r1", "/play?moves=A;B", "/play?moves=A-B…",
 		"/play?moves=A-B\nA good run", "/play?in=011 2&moves=A", "in=011 reg=atomic", "/play?in=011;reg=atomic", "/play?in=011?reg=atomic",
 		"/play?in=011#1&moves=A", "/play?in=011%26reg%3Dweak", "/play?goal=break\n:agrement", "/play?moves=A-B&at=1\n9",
 		"/play?in=011 or /play?in=00", "/lessons/flip\n/lessons/pause", "in=011\nin=00", "/play?alg=lead1", "/play?move=A",
+		"/play?in=011&…&moves=A-B", "/play?in=01&...4&moves=A", "/play?in=01&target=4\n\n12", "/play?in=01\n\n1",
 		"I set target=4 and lost", "n=3", "Ready?", "Q&A", "/play?url=hello", "/play?url=https://example.org/", "https://wiki.example/?title=Paxos",
 	} {
 		if g, err := One(text); err == nil && len(g.Notices) == 0 {

@@ -71,6 +71,9 @@ func (p *parser) rule() (branches []Branch) {
 }
 
 func (p *parser) action() Action {
+	if p.sees("if") {
+		p.expected(`"decide" or "write" (an if cannot hold another: join the tests with "and")`)
+	}
 	a := Action{Verb: Verb(p.want("decide", "write"))}
 	p.want("(")
 	if a.Verb == Write && p.take("flip") {
@@ -84,7 +87,9 @@ func (p *parser) action() Action {
 		p.want(",")
 		a.Round.Kind = RoundKind(p.want("r", "top"))
 		if !p.sees(")") && p.want("+", ")") == 0 {
-			p.want("1")
+			if !p.take("1") {
+				p.expected(`"1" (a write goes to r, r + 1, top or top + 1)`)
+			}
 			a.Round.Offset = 1
 		}
 	}

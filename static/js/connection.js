@@ -27,14 +27,16 @@ let offline = false;
 let stopped = false;
 let cause = "";
 let failures = 0;
+let unopened = 0; // sockets in a row, to a server that answered
 let watchdog = 0;
 let redial = 0;
 
 /** @type {(now: boolean) => void} */
 function showOffline(now) {
   offline = now && !stopped;
-  const count = waiting.length;
-  const kept = count ? ` ${count === 1 ? "Your click" : `Your ${count} clicks`} will be played then.` : "";
+  const count = waiting.filter((command) => command.pos).length; // edits quote no position
+  const input = count > 1 ? `${count} clicks` : count ? "click" : "input";
+  const kept = waiting.length ? ` Your ${input} will be played then.` : "";
   if (offline) find("#offline")?.replaceChildren(cause || `Connection lost. Reconnecting…${kept}`);
   find("#offline")?.toggleAttribute("hidden", !offline);
 }
@@ -126,7 +128,12 @@ async function probe() {
     cache: "no-store",
     signal: AbortSignal.timeout(8000),
   }).catch(() => null);
-  if (response && response.status < 500 && response.status !== 403) return connect();
+  if (response && response.status < 500 && response.status !== 403) {
+    if (post === undefined && ++unopened > 2)
+      cause = "The server answers, but something on the way blocks WebSockets, which presenting needs.";
+    return connect();
+  }
+  unopened = 0;
   cause = (await response?.json().catch(() => null))?.error ?? "";
   showOffline(offline);
   retry();
@@ -147,6 +154,7 @@ function connect() {
     request?.abort();
     request = null;
     live = true;
+    unopened = 0;
     for (const message of [saved, ...waiting]) socket?.send(JSON.stringify(message));
   };
   socket.onmessage = (event) => {

@@ -29,13 +29,16 @@ type line struct {
 }
 
 func linesOf(tokens []rule.Token) (lines []line) {
-	previous := ""
+	previous, inAction := "", false
 	for _, t := range tokens {
 		if t.Kind == rule.Comment {
 			continue
 		}
-		if w := t.Word; lines == nil || w == "if" && previous != "else" || w == "elif" || w == "else" || w == "decide" || w == "write" {
-			lines = append(lines, line{start: t.Start})
+		w := t.Word
+		action := previous == ":" || w == "decide" || w == "write"
+		misspelt := inAction && previous == ")" && t.Kind == rule.Unknown // where an elif or else belongs
+		if lines == nil || action || misspelt || w == "if" && previous != "else" || w == "elif" || w == "else" {
+			lines, inAction = append(lines, line{start: t.Start}), action
 		}
 		last := &lines[len(lines)-1]
 		last.end, last.words, previous = t.End, last.words+t.Word, t.Word

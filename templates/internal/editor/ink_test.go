@@ -85,3 +85,14 @@ func TestTheVocabularyHasEveryWordOfGeneratedRulesAndNoOther(t *testing.T) {
 		}
 	}
 }
+
+func TestAMisspeltWordKeepsItsLinesNumber(t *testing.T) {
+	for typo, want := range map[[2]string]string{{"decide", "decid"}: "Line 6,", {"elif x", "elsif x"}: "Line 9,", {"write(none", "wrte(none"}: "Line 10,"} {
+		text := strings.Replace(rule.Variant(0).Text(), typo[0], typo[1], 1)
+		_, err := rule.Parse(text)
+		problem := err.(*rule.Error)
+		if rows := rowsOf(text, nil, problem); !strings.HasPrefix(place(rows, problem), want) || rows[7].begins != 12 {
+			t.Errorf("%s: %q, and the last line is %d", typo[1], place(rows, problem), rows[7].begins)
+		}
+	}
+}

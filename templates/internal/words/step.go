@@ -91,7 +91,7 @@ func opening(s sim.State) []string {
 	mine := sim.Value{Pref: s.Config().Proposals[0], Round: 1}
 	return []string{
 		fmt.Sprintf("The processes must agree on 0 or 1. Each has a register that all can read, and %s its proposal there: %v means “I prefer %v, in round 1”.", first, mine, mine.Pref),
-		"You are their adversary. The buttons of each lane finish that process’s next step, in any order you like.",
+		"You are their adversary. At the end of each lane, play that process’s next step, or pick what it should conclude.",
 	}
 }
 
