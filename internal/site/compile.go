@@ -13,13 +13,20 @@ import (
 )
 
 // templ imports net/http and html/template, whose initialisers keep all of TLS and
-// of Go's templates in a binary. The engine uses neither, so stand-ins replace them.
+// of Go's templates in a binary. The engine uses neither, and of log/slog only one
+// function, so stand-ins replace them.
 var (
 	//go:embed standin/tls/tls.go
 	tlsStandIn []byte
 	//go:embed standin/template/template.go
 	templateStandIn []byte
+	//go:embed standin/slog/slog.go
+	slogStandIn []byte
 )
+
+// inlined is what searches spend their time in. Elsewhere inlining is not worth its size.
+var inlined = []string{"runtime", "internal/...", "sync/...", "math", "math/bits", "encoding/binary", "unicode/utf8",
+	"strongadversary/sim", "strongadversary/sim/solver/...", "strongadversary/internal/rule"}
 
 // Engine is the program that answers pages in the browser.
 type Engine struct {
@@ -45,8 +52,11 @@ func Compile() (*Engine, error) {
 	}
 	e, out := &Engine{}, filepath.Join(scratch, "engine.wasm")
 	build := func(flags ...string) error {
-		// Inlining makes templates much larger and no faster.
-		flags = append(flags, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=strongadversary/templates/...=-l",
+		flags = append(flags, "-gcflags=all=-l")
+		for _, pattern := range inlined {
+			flags = append(flags, "-gcflags="+pattern+"=")
+		}
+		flags = append(flags, "-trimpath", "-buildvcs=false", "-ldflags=-s -w",
 			"-tags=nethttpomithttp2", "-o", out, "strongadversary/internal/engine/worker")
 		_, err := goCommand("build", flags...)
 		return err
@@ -60,6 +70,9 @@ func Compile() (*Engine, error) {
 	if e.Wasm, err = os.ReadFile(out); err != nil {
 		return nil, err
 	}
+	if e.Wasm, err = joinSegments(e.Wasm); err != nil {
+		return nil, err
+	}
 	e.Gzipped = compress(e.Wasm)
 	e.Runtime, err = os.ReadFile(filepath.Join(goroot, "lib", "wasm", "wasm_exec.js"))
 	return e, err
@@ -68,7 +81,7 @@ func Compile() (*Engine, error) {
 // writeOverlay returns the name of a file for go build's -overlay.
 func writeOverlay(goroot, scratch string) (string, error) {
 	replace := map[string]string{}
-	for name, source := range map[string][]byte{"crypto/tls": tlsStandIn, "html/template": templateStandIn} {
+	for name, source := range map[string][]byte{"crypto/tls": tlsStandIn, "html/template": templateStandIn, "log/slog": slogStandIn} {
 		folder, standIn := filepath.Join(goroot, "src", name), filepath.Join(scratch, filepath.Base(name)+".go")
 		originals, err := os.ReadDir(folder)
 		if err != nil {
