@@ -22,6 +22,7 @@ func TestMain(m *testing.M) {
 	}
 	code := m.Run()
 	stopBrowser()
+	os.RemoveAll(siteFolder)
 	os.Exit(code)
 }
 
@@ -129,7 +130,14 @@ func (b *tab) do(actions ...chromedp.Action[chromedp.Void]) {
 
 func (b *tab) open(address string) {
 	b.t.Helper()
+	onFiles := strings.Contains(address, subPath)
+	if !onFiles && strings.HasPrefix(address, "http") {
+		needServer(b.t)
+	}
 	b.do(chromedp.Navigate(address))
+	if onFiles {
+		b.await(`"started" in document.documentElement.dataset`)
+	}
 }
 
 // read evaluates an expression, in which $ is document.querySelector.

@@ -17,9 +17,6 @@ import (
 	"time"
 
 	"github.com/gorilla/websocket"
-
-	"strongadversary/internal/webtest"
-	"strongadversary/web"
 )
 
 func TestAGameInFirefox(t *testing.T) {
@@ -28,9 +25,9 @@ func TestAGameInFirefox(t *testing.T) {
 	}
 	t.Parallel()
 	f := startFirefox(t)
-	address := webtest.Start(t, web.Config{}).URL + "/play?in=01"
+	address := host(t).URL + "/play?in=01"
 	f.call("browsingContext.navigate", object{"context": f.tab, "url": address, "wait": "complete"}, nil)
-	f.await(`!$("#transport noscript") && (window.samePage = true)`)
+	f.await(`!$("#transport noscript") && $("#game").offsetWidth && (window.samePage = true)`)
 	for step, move := range strings.Split("A-A0r1-Anr0-A-A0r2-Anr0", "-") {
 		f.click("[data-move=" + move + "]")
 		f.await(`$("[data-step]").dataset.step == %d`, step+1)
@@ -40,7 +37,7 @@ func TestAGameInFirefox(t *testing.T) {
 	f.press("\uE012") // the left arrow
 	f.await(`location.search.endsWith("-B&at=6")`)
 	f.click("[popovertarget=share]")
-	f.await(`$("#link").offsetWidth && $("#link").value == location.href`)
+	f.await(`$("#link").offsetWidth && $("#link").value == location.href.replace("/?", "?")`)
 	f.press("\uE00C") // Escape
 	f.await(`!$("#link").offsetWidth`)
 	// Had the socket failed, the moves would have gone as requests.

@@ -16,7 +16,7 @@ import (
 
 func playing(t testing.TB, s screen, route string) (*webtest.Site, *tab) {
 	t.Helper()
-	site := webtest.Start(t, web.Config{})
+	site := host(t)
 	b := openTab(t, s, site.URL+route)
 	b.awaitSocket()
 	return site, b
@@ -28,7 +28,7 @@ func (b *tab) awaitLink(end string) {
 }
 
 func TestANewcomerPlaysToADecision(t *testing.T) {
-	b := openTab(t, laptop, webtest.Start(t, web.Config{}).URL)
+	b := openTab(t, laptop, host(t).URL+"/")
 	b.click("a.primary")
 	b.awaitSocket()
 	b.awaitText("7/8")
@@ -40,7 +40,7 @@ func TestANewcomerPlaysToADecision(t *testing.T) {
 }
 
 func TestOldValueFlipBackAndShare(t *testing.T) {
-	site := webtest.Start(t, web.Config{})
+	site := host(t)
 	b := openTab(t, laptop, strings.Replace(site.URL, "127.0.0.1", "hall.test", 1)+"/play?moves=A-B-A0r1-A1r1-B0r1-B1r1-B-A-Anr1")
 	b.awaitSocket()
 	b.play("Anr1-Af")
@@ -53,7 +53,7 @@ func TestOldValueFlipBackAndShare(t *testing.T) {
 
 	read[bool](b, `!addEventListener("copy", () => { window.copied = document.activeElement.value })`)
 	b.click("[popovertarget=share]")
-	b.await(`!navigator.clipboard && window.copied == location.href`)
+	b.await(`!navigator.clipboard && window.copied == location.href.replace("/?", "?")`)
 	second := openTab(t, phone, read[string](b, "window.copied"))
 	second.awaitStep(11)
 	second.press("redo")
@@ -131,9 +131,11 @@ func TestNothingIsLostInARestartOrAReload(t *testing.T) {
 	b.press("undo")
 	b.awaitStep(1)
 	b.play("C")
-	site.Stop()
-	b.awaitText("Connection lost")
-	site.Restart()
+	if !*onSite {
+		site.Stop()
+		b.awaitText("Connection lost")
+		site.Restart()
+	}
 	b.awaitSocket()
 	b.play("B")
 	b.do(chromedp.Reload())

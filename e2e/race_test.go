@@ -2,15 +2,12 @@ package e2e
 
 import (
 	"testing"
-
-	"strongadversary/internal/webtest"
-	"strongadversary/web"
 )
 
 // Each game shows the longest text of one fate: all three have flipped, or may yet.
 func TestTheRaceOfThreeFitsALaptop(t *testing.T) {
 	const tied = "/play?in=011&reg=atomic&moves=A-B-C-A-A-A-B-B-B-C-C-C-A-B-C-A-A-A-B-B-B-C-C-C"
-	site := webtest.Start(t, web.Config{})
+	site := host(t)
 	b := openTab(t, laptop, "about:blank")
 	for route, text := range map[string]string{
 		tied:                  "Unless a coin",

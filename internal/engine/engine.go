@@ -41,6 +41,7 @@ func New(top string) chi.Router {
 	for _, route := range []string{"/present", "/join", "/r/*"} {
 		r.Handle(route, e.needsServer("A room"))
 	}
+	r.Handle("/mark", e.needsServer("Marking"))
 	for _, question := range []string{"replay", "odds", "check", "prove"} {
 		r.Handle("/api/"+question, e.needsServer("The API"))
 	}

@@ -23,7 +23,11 @@ const (
 	unknownTop = "https://site.invalid/"
 )
 
-var reference = regexp.MustCompile(`\b(?:href|src|action)="(\.[^"?#]*)`)
+var (
+	reference = regexp.MustCompile(`\b(?:href|src|action)="(\.[^"?#]*)`)
+	// preview matches what tells other sites of an address, which no script can mend.
+	preview = regexp.MustCompile(`<(?:meta|link) [^>]*"` + regexp.QuoteMeta(unknownTop) + `[^>]*>`)
+)
 
 // drawPages asks the engine for each route that has no parameters, and for each that
 // those pages refer to. A route becomes a folder, so a file server needs no rewriting.

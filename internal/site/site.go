@@ -96,7 +96,7 @@ func (f frame) around(page []byte, root, first string) []byte {
 		charset, charset+first+head,
 		"<body>", "<body>"+f.body,
 		`<script type="module"`, `<script type="later"`, // site.js runs them, once the page is known to be the one asked for
-	).Replace(string(page)))
+	).Replace(preview.ReplaceAllString(string(page), "")))
 }
 
 // blank returns a page that always asks the engine.

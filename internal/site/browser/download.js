@@ -32,12 +32,15 @@ async function keep(cache, file) {
   await navigator.serviceWorker.register(`${siteTop}offline.js`);
 }
 
-async function download() {
+/**
+ * The address changes with the content, so any whole copy will do, whatever the server's headers say.
+ * @type {(cache?: RequestCache) => Promise<Blob>}
+ */
+async function download(cache = "force-cache") {
   const chunks = [];
   let received = 0;
   try {
-    // Its address changes with its content, so any stored copy will do, whatever the server's headers say.
-    const response = await fetchFile(address, { cache: "force-cache" });
+    const response = await fetchFile(address, { cache });
     const reader = response.body?.getReader();
     for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
       chunks.push(chunk.value);
@@ -48,6 +51,6 @@ async function download() {
     throw new Error("The game could not be loaded. Check your connection");
   }
   if (received === size) return new Blob(chunks);
-  fetchFile(address, { cache: "reload" }).catch(() => {}); // or the bad copy would be found again
+  if (cache !== "reload") return download("reload");
   throw new Error("The game’s engine is missing or incomplete. The site may be being updated");
 }
