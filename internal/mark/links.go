@@ -5,13 +5,13 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"strongadversary/internal/answer"
 	"strongadversary/internal/resolve"
 	"strongadversary/internal/sheet"
-	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/lesson"
 	"strongadversary/sim/scenario"
@@ -110,11 +110,13 @@ func linksIn(text string) (links []*link) {
 	return links
 }
 
+var openFlip = regexp.MustCompile(`f(?:[^01]|$)`)
+
 func open(g resolve.Game) *link {
 	remarks := g.Notices
 	_, cut := errors.AsType[*scenario.MoveError](g.Err)
 	// The resolver tosses the coins that a link leaves open, and a mark must not depend on that.
-	if cut || g.Err == nil && slices.ContainsFunc(g.Moves, func(m sim.Move) bool { return m.Kind == sim.Flip }) {
+	if (cut || g.Err == nil) && openFlip.MatchString(g.Param("moves")) {
 		tossed := false
 		if s, err := scenario.Parse(g.Source, func() uint64 { tossed = true; return 0 }); tossed {
 			g.Scenario, g.Err, remarks = s, err, append(remarks, "a coin that the link leaves open was taken to be 0")

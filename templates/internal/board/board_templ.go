@@ -662,7 +662,7 @@ func Transport(b *Board) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if b.Mode != Embedded && b.Course == nil {
+		if b.Mode != Embedded && b.Course == nil && !b.NoHints {
 			templ_7745c5c3_Err = Autoplay(b).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
