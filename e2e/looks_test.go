@@ -26,6 +26,7 @@ func scenes() []scene {
 	game := "/play?" + sample
 	return []scene{
 		{route: "/"}, {route: "/lessons"}, {route: "/gallery"}, {route: "/guide"}, {route: "/lab"}, {route: "/nope"},
+		{route: "/lecture"}, {route: "/lecture/50-minutes"}, {route: "/lecture/10-minutes?go=2"}, {route: "/gallery/inversion?at=5"},
 		{route: "/play?reg=weak"}, {route: "/play?moves=A-Z"}, {route: "/r/ACFH2346"}, {route: "/challenge?" + sample}, {route: "/embed?" + sample},
 		{route: "/play?in=0"}, {route: "/lessons/first-decision"}, {route: "/lessons/seven-eighths"}, {route: "/gallery/inversion"},
 		{route: "/play?in=01&reg=atomic&goal=decide&moves=A-A-A-A-A-A"},
@@ -93,7 +94,7 @@ func TestEveryPageIsAccessibleAndFits(t *testing.T) {
 			presenter := openTab(t, screen{dark: s.dark}, site.URL+"/play?"+sample)
 			b.open(presenter.present())
 			presenter.press("voting every")
-			b.press("vote Anr1")
+			b.click(".chart button")
 			presenter.awaitText("1 vote")
 			b.inspect("a guest", string(axe), s)
 			presenter.inspect("the presenter", string(axe), laptop)
@@ -129,7 +130,7 @@ func TestScreenshots(t *testing.T) {
 	join := b.present()
 	guest := openTab(t, screen{phone: true, dark: true}, site.URL+join[len("https://example.edu"):])
 	b.press("voting every")
-	guest.press("vote Anr1")
-	b.awaitText("1 vote.")
+	guest.click(".chart button")
+	b.awaitText("1 vote so far")
 	save(b, "room")
 }
