@@ -31,6 +31,7 @@ func TestALectureIsPutTogetherAndWalkedAlone(t *testing.T) {
 	student.awaitText("✓ Right. B will see a tie")
 	student.do(chromedp.Reload())
 	student.awaitText("1 of 2")
+	read[bool](student, `import($("#lecture script").src).then(() => true)`)
 	student.keys(kb.End)
 	student.awaitStep(13)
 	student.keys(kb.PageDown)

@@ -53,9 +53,10 @@ func (b *tab) presentLecture(address string) (join string) {
 }
 
 func TestEveryDemoIsLegibleAndWholeOnAProjector(t *testing.T) {
-	var demos lecture.Lecture
+	// The other layouts get the demos with the longest text and the most lanes.
+	all, fullest := lecture.Lecture{}, lecture.Lecture{Items: []lecture.Item{"gallery/inversion", "gallery/crash-mid-write"}}
 	for _, entry := range gallery.All() {
-		demos.Items = append(demos.Items, lecture.Item("gallery/"+entry.ID))
+		all.Items = append(all.Items, lecture.Item("gallery/"+entry.ID))
 	}
 	site := webtest.Start(t, web.Config{})
 	b := openTab(t, laptop, "about:blank")
@@ -63,14 +64,16 @@ func TestEveryDemoIsLegibleAndWholeOnAProjector(t *testing.T) {
 		width, height int64
 		least         float64
 		joined        bool
-	}{{1024, 768, 16, false}, {1024, 768, 16, true}, {1920, 1080, 22, true}} {
+		demos         lecture.Lecture
+	}{{1024, 768, 16, true, all}, {1024, 768, 16, false, fullest}, {1920, 1080, 22, true, fullest}} {
+		demos := size.demos
 		b.do(chromedp.EmulateViewport(size.width, size.height))
 		if join := b.presentLecture(site.URL + "/lecture?" + demos.Query()); size.joined {
-			webtest.NewVisitor(t, site.URL).Dial(strings.TrimPrefix(join, site.URL)+"/ws?", "")
+			webtest.NewVisitor(t, site.URL).Dial(strings.TrimPrefix(join, site.URL)+"/ws", "")
 			b.await(`$(".join .qr").clientWidth < %v`, 4*size.least*1.2)
 		}
 		for _, fault := range read[[]string](b, fmt.Sprintf(walkProjector, projectorFaults, size.least)) {
-			t.Errorf("%+v: %s", size, fault)
+			t.Errorf("%d×%d: %s", size.width, size.height, fault)
 		}
 		b.awaitText(fmt.Sprintf("%d/%[1]d", len(demos.Items)))
 	}

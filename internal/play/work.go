@@ -31,9 +31,9 @@ func Attend(ctx context.Context, guest *server.Guest, send func(Patch) error) er
 			return errors.Join(send(Patch{Stop: errors.Is(ended, server.ErrRoomEnded)}), ended)
 		}
 		// Until the presenter is back after a restart, the room does not know that work is set.
-		if call := guest.Call(); frames.Board != nil && (sent == nil || call != *sent) {
+		if call := guest.Call(); frames.Board != nil && (sent == nil || call != *sent || frames.Board.Away) {
 			sent = &call
-			if err := send(Patch{Call: sent}); err != nil {
+			if err := send(Patch{Call: sent, Redial: frames.Board.Away}); err != nil {
 				return err
 			}
 		}

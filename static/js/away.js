@@ -1,6 +1,6 @@
 // A guest on any other page still counts as present, hears of votes and work, and reports a win.
 import { find } from "./dom.js";
-import { keepWork, work } from "./work.js";
+import { handIn, keepWork, work } from "./work.js";
 
 const link = /** @type {HTMLAnchorElement} */ (find("#class"));
 const room = link.href;
@@ -29,16 +29,7 @@ function obey() {
 }
 
 async function report() {
-  const { answer } = work();
-  if (!answer || !call.work || call.solved) return;
-  const response = await fetch(room, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ ...answer, do: "solved" }),
-  }).catch(() => null);
-  if (!response || response.status >= 500) return void setTimeout(report, 3000);
-  if (!response.ok) return;
-  keepWork({ ...work(), answer, counted: true });
+  if (!call.work || call.solved || !(await handIn(room))) return;
   call.solved = true;
   obey();
 }
@@ -71,7 +62,8 @@ async function connect() {
     /** @type {Patch} */
     const patch = JSON.parse(event.data);
     clearTimeout(watchdog);
-    watchdog = setTimeout(drop, patch.redial ? 6000 : 25000);
+    watchdog = setTimeout(drop, 25000);
+    if (patch.redial) setTimeout(drop, 4000); // the presenter may now be on another replica
     if (patch.stop && socket) {
       socket.onclose = null;
       banner.hidden = true;

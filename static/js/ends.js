@@ -13,8 +13,8 @@ export function pastTheEnds(pass) {
     (event) => {
       const direction = directions[event.key];
       const modified = event.repeat || event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
-      if (!direction || modified || waiting.length || dialogOpen() || hit(event, "input:not([type=range]),textarea,select"))
-        return;
+      const moving = waiting.some((command) => !command.do.startsWith("window"));
+      if (!direction || modified || moving || dialogOpen() || hit(event, "input:not([type=range]),textarea,select")) return;
       if (find(`[value=${direction === "next" ? "redo" : "undo"}][aria-disabled=true]`)) pass(direction, event);
     },
     true,

@@ -3,7 +3,7 @@ import "./game.js";
 import { rememberClass } from "./classroom.js";
 import { send, waiting } from "./connection.js";
 import { all, field, find, form, hit } from "./dom.js";
-import { keepWork, work } from "./work.js";
+import { handIn, keepWork, work } from "./work.js";
 
 /** @type {Command | undefined} */
 let vote;
@@ -29,6 +29,7 @@ addEventListener("patch", ({ detail: { patch, first } }) => {
     button.setAttribute("aria-pressed", String(button.getAttribute("value") === vote?.do));
 
   if (patch.html?.choices) followWork();
+  if (first && find("[data-work]")) handIn(form.action);
   if (patch.html?.results) find("#results .chart")?.scrollIntoView({ block: "center" });
 });
 

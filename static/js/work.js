@@ -22,3 +22,20 @@ export function keepWork(work) {
     return false;
   }
 }
+
+/**
+ * Sends the answer, if there is one, and reports whether it counts.
+ * @type {(room: string) => Promise<boolean>}
+ */
+export async function handIn(room) {
+  const { id, answer } = work();
+  if (!answer) return false;
+  const response = await fetch(room, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ ...answer, do: "solved" }),
+  }).catch(() => null);
+  if (!response || response.status >= 500) return new Promise((done) => setTimeout(() => done(handIn(room)), 3000));
+  if (response.ok && id === work().id) keepWork({ id, answer, counted: true });
+  return response.ok;
+}
