@@ -19,7 +19,7 @@ type work struct {
 	view.Work
 	link      string
 	solvers   map[string]bool // by voter
-	solutions []string        // different runs, as links; the start itself stands for "impossible"
+	solutions []string        // different ones, as links
 }
 
 // start returns the game as it is set, before any move of the player's.
@@ -60,7 +60,7 @@ func (h *Host) callBack(g *Game) {
 }
 
 // showSolution calls the class back, and puts the next of its solutions on the
-// board, at its start. If it has none, a lesson's own will do.
+// board. If it has none, a lesson's own will do.
 func (h *Host) showSolution(g *Game) error {
 	h.room.mu.Lock()
 	solutions := h.room.work.solutions
@@ -78,10 +78,12 @@ func (h *Host) showSolution(g *Game) error {
 		// The title and the notes stay the presenter's, so that no word of a guest's is projected.
 		s.Config, s.Moves, s.Claim, s.Tried = solved.Config, solved.Moves, solved.Claim, solved.Tried
 		lens.Work.Shown++
-	} else if g.lesson.Solution != nil {
+	} else if len(g.lesson.Solution) > 0 {
 		s.Moves = g.lesson.Solution
 	}
-	lens.Claimed = len(s.Moves) == s.From && s.Rule == nil == (g.scenario.Rule == nil)
+	if s.Claim != "" { // it is about the whole attempt; any other run is for stepping through
+		s.At = len(s.Moves)
+	}
 	return h.show(g, s, lens)
 }
 
@@ -101,7 +103,7 @@ func (g *Guest) Call() (c view.Call) {
 
 // Solved counts the guest as having solved the work of a [Guest.Call] by a run, which the caller has judged.
 func (g *Guest) Solved(workID string, run scenario.Scenario) {
-	run.Title, run.Notes = "", nil
+	run.Title, run.Notes, run.At = "", nil, len(run.Moves)
 	link, r := run.Query(), g.room
 	r.mu.Lock()
 	defer r.mu.Unlock()

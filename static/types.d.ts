@@ -53,7 +53,8 @@ interface Call {
 /** What a tab keeps of the work that it was sent to. */
 interface Work {
   id?: string;
-  answer?: { link: string; lens: string };
+  /** A link. */
+  answer?: string;
   /** The server has accepted that answer. */
   counted?: boolean;
 }

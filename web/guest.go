@@ -73,7 +73,7 @@ func (a *App) guestRequest(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if id, _ := voter(r); m.Do == "solved" {
-		if err := play.Report(r.Context(), a.rooms, a.oracle, roomCode(r), id, m.Saved); err != nil {
+		if err := play.Report(r.Context(), a.rooms, a.oracle, roomCode(r), id, m.Link); err != nil {
 			routes.WriteError(w, http.StatusUnprocessableEntity, err)
 		} else {
 			w.WriteHeader(http.StatusNoContent)

@@ -186,23 +186,23 @@ func TestOnlyRealSolutionsCount(t *testing.T) {
 	const task = "in=01&coins=8&goal=inversion&title=Set"
 	const solution = "&moves=A-A0r1-A1r1-A-Anr1-Anr0"
 	inHall(t, Saved{Link: task}, func(h *hall) {
-		report := func(voter, link, lens string) error {
+		report := func(voter, link string) error {
 			defer h.wait()
-			return Report(h.t.Context(), h.rooms, h.oracle, roomCode(), voter, Saved{link, server.Memory{Lens: lens}})
+			return Report(h.t.Context(), h.rooms, h.oracle, roomCode(), voter, link)
 		}
-		if report("early", task+solution, "") == nil {
+		if report("early", task+solution) == nil {
 			t.Error("a solution counted before the work was set")
 		}
 		h.forward("Send to everyone")
 		h.restart()
 		idle, _ := h.rooms.Join(roomCode(), "idle")
-		for _, link := range []string{task, task + "&moves=A-A0r1", "in=011&coins=8&goal=inversion&moves=A-A0r1-A1r1-Anr0-A-Anr1-Anr0", "in=01&goal=decide&moves=A-A0r1-Anr0-A-A0r2-Anr0", "nonsense"} {
-			if report("idle", link, `{"claimed":true}`) == nil {
+		for _, link := range []string{task, task + "&moves=A-A0r1&claim=op1", task + "&moves=A-A0r1", "in=011&coins=8&goal=inversion&moves=A-A0r1-A1r1-Anr0-A-Anr1-Anr0", "in=01&goal=decide&moves=A-A0r1-Anr0-A-A0r2-Anr0", "nonsense"} {
+			if report("idle", link) == nil {
 				t.Errorf("%s counted", link)
 			}
 		}
 		for range 2 {
-			if err := report("ada", task+"+by+Ada&note1=Ada&at=2"+solution, ""); err != nil {
+			if err := report("ada", task+"+by+Ada&note1=Ada&at=2"+solution); err != nil {
 				t.Fatal(err)
 			}
 		}

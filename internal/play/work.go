@@ -2,18 +2,13 @@ package play
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 
 	"strongadversary/internal/answer"
-	"strongadversary/internal/report"
 	"strongadversary/internal/resolve"
 	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/server/oracle"
-	"strongadversary/sim/goal"
-	"strongadversary/sim/scenario"
 )
 
 // Attend serves a guest who is on another page. They count as present, and are
@@ -40,8 +35,8 @@ func Attend(ctx context.Context, guest *server.Guest, send func(Patch) error) er
 	}
 }
 
-// Report counts a guest as having solved the room's work, if their game does. Otherwise it says why not.
-func Report(ctx context.Context, rooms *server.Rooms, o *oracle.Oracle, code, voter string, saved Saved) error {
+// Report counts a guest as having solved the room's work, if their link does. Otherwise it says why not.
+func Report(ctx context.Context, rooms *server.Rooms, o *oracle.Oracle, code, voter, link string) error {
 	guest, err := rooms.Join(code, voter)
 	if err != nil {
 		return err
@@ -58,35 +53,16 @@ func Report(ctx context.Context, rooms *server.Rooms, o *oracle.Oracle, code, vo
 	if err != nil {
 		return err
 	}
-	game, err := resolve.One("?" + saved.Link)
+	game, err := resolve.One("?" + link)
 	if err != nil {
 		return err
 	}
-	var lens view.Requests
-	json.Unmarshal([]byte(saved.Lens), &lens) // a damaged lens claims nothing
-	run, err := judge(ctx, o, task.Scenario, game.Scenario, lens.Claimed)
-	if err == nil {
-		guest.Solved(call.Work, run)
+	if !answer.Answers(game.Scenario, task.Scenario) {
+		return errors.New("that is not the challenge that was set")
 	}
-	return err
-}
-
-// judge returns the run that solves a task: the one given, or the start for a right claim that nothing does.
-func judge(ctx context.Context, o *oracle.Oracle, task, run scenario.Scenario, impossible bool) (scenario.Scenario, error) {
-	run.At = len(run.Moves)
-	if !answer.Answers(run, task) {
-		return run, errors.New("that is not the challenge that was set")
+	if verdict := answer.Judge(ctx, game.Scenario, o.Experts()); verdict.Outcome != answer.Won {
+		return errors.New(verdict.Reason)
 	}
-	replay, err := report.NewReplay(ctx, run, o)
-	switch {
-	case err != nil:
-		return run, fmt.Errorf("the run cannot be judged: %w", err)
-	case replay.Goal.Met && replay.Goal.OffSeed == 0:
-		return run, nil
-	case impossible:
-		if start, err := goal.Assess(ctx, task, o.Experts()); err == nil && start.Reach == goal.Unreachable {
-			return task, nil
-		}
-	}
-	return run, errors.New("that run does not solve it")
+	guest.Solved(call.Work, game.Scenario)
+	return nil
 }

@@ -27,7 +27,7 @@ const (
 // Cue returns the next natural thing in a room.
 func (g *Game) Cue() Cue {
 	voting := g.VoteOpen() && !g.Finished()
-	over := g.Finished() || g.Lens.Claimed || g.Lens.Work.ID != "" || g.Narrated() && g.Notes[g.At] != ""
+	over := g.Finished() || g.ProvedImpossible() || g.Lens.Work.ID != "" || g.Narrated() && g.Notes[g.At] != ""
 	switch {
 	case g.Lens.Work.Open:
 		return CueCallBack

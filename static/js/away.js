@@ -37,8 +37,8 @@ async function report() {
 async function noteWin() {
   if (!find(".ending.won") || !work().id || work().counted) return;
   const { saved } = await import("./saved.js");
-  const answer = { link: saved.link, lens: saved.lens };
-  if (JSON.stringify(answer) === JSON.stringify(work().answer)) return;
+  const answer = saved.link;
+  if (answer === work().answer) return;
   keepWork({ ...work(), answer });
   report();
 }

@@ -33,7 +33,7 @@ export async function handIn(room) {
   const response = await fetch(room, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
-    body: JSON.stringify({ ...answer, do: "solved" }),
+    body: JSON.stringify({ do: "solved", link: answer }),
   }).catch(() => null);
   if (!response || response.status >= 500) return new Promise((done) => setTimeout(() => done(handIn(room)), 3000));
   if (response.ok && id === work().id) keepWork({ id, answer, counted: true });
