@@ -7,8 +7,6 @@ import (
 	"slices"
 
 	"strongadversary/internal/view"
-	"strongadversary/sim/goal"
-	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
 )
 
@@ -80,23 +78,7 @@ func (g *Game) questions() (qs []question) {
 			}))
 	}
 	if facts.Challenged() {
-		start := s
-		start.Moves, start.At = s.Moves[:s.From], s.From
-		quick, claim := o.Experts(), o.Experts()
-		if !facts.Aim.Design() { // a proof is too slow for every move
-			quick.Prove = nil
-		}
-		if !l.Claimed {
-			claim = quick
-		}
-		assess := func(s scenario.Scenario, e goal.Experts) func(context.Context, func(goal.Assessment)) (goal.Assessment, error) {
-			return func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) {
-				return goal.Assess(ctx, s, e)
-			}
-		}
-		qs = append(qs,
-			ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s, quick)),
-			ask("start", fmt.Sprint(g.positionAt(0), claim.Prove != nil), l.Claimed, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Start }, assess(start, claim)))
+		qs = append(qs, g.goalQuestions(facts)...)
 	}
 	if l.Check > 0 {
 		qs = append(qs, g.checkQuestion())

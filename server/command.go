@@ -42,6 +42,9 @@ func (g *Game) refuse(err error) {
 
 func (g *Game) dispatch(c Command) error {
 	verb, arg := c.parts()
+	if err := g.facts().Refusal(verb); err != nil {
+		return err
+	}
 	switch verb {
 	case "move", "moves", "next", "return", "run", "solo":
 		g.playing = false
@@ -51,10 +54,12 @@ func (g *Game) dispatch(c Command) error {
 		return g.travel(verb, arg)
 	case "play", "finish", "pause", "bot", "speed":
 		return g.steerBot(verb, arg)
-	case "odds", "hint", "impossible", "check", "cancel":
+	case "odds", "hint", "impossible", "crowd", "check", "cancel":
 		return g.request(verb, arg)
 	case "edit", "done", "draft", "example", "revert", "grade":
 		return g.edit(verb, arg)
+	case "leaf":
+		return g.visitLeaf(arg)
 	case "title":
 		return g.scenario.SetTitle(arg)
 	case "note":
@@ -89,7 +94,9 @@ func (g *Game) look(verb, arg string) (err error) {
 		if picked.Index, err = number(arg, 0, sim.Never); picked == l.Selection {
 			picked = view.Selection{}
 		}
-		l.Selection = picked
+		if l.Selection = picked; err == nil {
+			g.blame(picked)
+		}
 		g.reveal = picked.Kind != "" && picked.Kind != "op" // a bar that was clicked is in view already
 	case "round":
 		l.First = 0
@@ -113,13 +120,11 @@ func (g *Game) request(verb, arg string) error {
 	case "odds":
 		r.MoveOdds = !r.MoveOdds
 	case "hint":
-		if !r.Hint {
-			g.lens.Hints++
-		}
-		r.Hint = g.lesson == nil || r.Nudged
-		r.Nudged, r.Claimed = g.lesson != nil, false
+		g.hint()
 	case "impossible":
-		r.Claimed = true
+		g.claim(arg)
+	case "crowd":
+		r.Crowds++
 	case "check":
 		rounds, err := number(arg, 1, scenario.MaxRound)
 		if err != nil {

@@ -122,6 +122,7 @@ func (g *Game) changeRule(s scenario.Scenario) {
 	branches := g.Memory().Branches
 	g.tree = tree{}
 	g.restoreBranches(s, branches)
+	s.Claim, s.Tried = "", ""
 	g.findLesson(s)
 	g.lens.Clicks.Cut(commonPrefix(g.scenario.Moves, s.Moves))
 	g.load(s)

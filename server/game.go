@@ -89,6 +89,9 @@ func Open(link string, memory Memory, o *oracle.Oracle) (*Game, error) {
 
 // firstLens opens a panel of insight only where there is already something to see in it.
 func (g *Game) firstLens() view.Lens {
+	if g.goal.Design() {
+		return view.Lens{Editor: view.Editor{Editing: true}}
+	}
 	if g.lesson == nil && g.run.Len() > 0 {
 		return view.Lens{Panels: view.Panels{Right: view.Race}}
 	}
@@ -133,7 +136,7 @@ func (g *Game) outcomes() [][]outcome.Outcome {
 }
 
 func (g *Game) won() bool {
-	if g.goal.Skill() {
+	if g.goal.Skill() || g.goal.Tree() || g.goal.Design() {
 		here, known := g.advice.Here.Known()
 		return known && here.Met
 	}

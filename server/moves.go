@@ -7,6 +7,7 @@ import (
 
 	"strongadversary/internal/view"
 	"strongadversary/sim"
+	"strongadversary/sim/goal"
 	"strongadversary/sim/scenario"
 )
 
@@ -54,7 +55,9 @@ func (g *Game) branchOff(m sim.Move) {
 // switchTo shelves the current line for another. The title, and the notes on
 // the steps that both share, come along.
 func (g *Game) switchTo(line scenario.Scenario, at int) {
+	g.withdrawClaim()
 	old := g.scenario
+	line.Claim, line.Tried = "", goal.TreeOf(old).Tried(old.From)
 	shared := commonPrefix(old.Moves, line.Moves)
 	line.Title, line.At, line.Notes = old.Title, at, maps.Clone(line.Notes)
 	maps.DeleteFunc(line.Notes, func(step int, _ string) bool { return step <= shared })
@@ -73,11 +76,18 @@ func (g *Game) switchTo(line scenario.Scenario, at int) {
 func (g *Game) arrive(step int, state sim.State) {
 	g.scenario.At, g.state = step, state
 	l := &g.lens
-	l.Hint, l.Check, l.Revealed, l.RevealOdds = false, 0, false, false
+	if !g.goal.Design() { // whose hints are read while typing
+		l.Hint, l.HintStep = false, 0
+	}
+	l.Check, l.Revealed, l.RevealOdds = 0, false, false
 	if l.Kind == "op" || l.Kind == "step" {
 		l.Selection = view.Selection{}
 	}
-	l.Claimed = g.facts().ProvedImpossible()
+	if !g.facts().ProvedImpossible() {
+		g.withdrawClaim()
+		g.advice.Hearing.Ready = false
+	}
+	g.advice.Route.Ready = false
 	g.advice.Odds.Ready, g.advice.Outcomes.Ready, g.advice.Here.Ready = false, false, false
 	g.offered = nil
 }

@@ -140,6 +140,12 @@ func TestImpossibleIsJudgedByTheSearch(t *testing.T) {
 	for reg, want := range map[string]bool{"regular": false, "linearizable": true} {
 		g := open(t, "in=01&coins=1&goal=inversion&reg="+reg)
 		press(t, g, "impossible")
+		if g.Settle(t.Context(), false); g.View().ProvedImpossible() {
+			t.Errorf("reg=%s: a guess wins", reg)
+		}
+		for _, do := range []string{"moves A-A0r1-A1r1", "move A", "move Anr1", "impossible", "op 3"} {
+			press(t, g, do)
+		}
 		if g.Settle(t.Context(), false); g.View().ProvedImpossible() != want {
 			t.Errorf("reg=%s: want %v", reg, want)
 		}

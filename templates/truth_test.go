@@ -93,7 +93,7 @@ func (p position) firstMistake() int {
 
 // winnable asks the solver whether the goal can be met from a step, by a round.
 func (p position) winnable(step, round int) bool {
-	if strings.HasPrefix(p.Goal, "first:") { // the solver does not know this goal
+	if strings.HasPrefix(p.Goal, "first:") || p.Goal == "inversion" { // the solver does not know these goals
 		return p.ever(func(r *sim.Run, _ sim.State) bool { return p.Aim.Track(r).MetAt() != sim.Never })
 	}
 	if p.Goal != "break" && p.odds(step, p.Target).Sign() > 0 {
@@ -108,6 +108,7 @@ func (p position) lostBy(step int) bool { return !p.winnable(step, p.Run.StateAt
 
 var (
 	tags     = regexp.MustCompile(`<[^>]*>`)
+	chips    = regexp.MustCompile(`<b class="chip v.">(\(.*?\))</b>`)
 	unspoken = regexp.MustCompile(`(?s)<(h1|button|table)[ >].*?</(h1|button|table)>`)
 	stop     = regexp.MustCompile(`([.?]) `)
 )
@@ -122,11 +123,17 @@ func show(t *testing.T, o *oracle.Oracle, link string, commands ...string) (*vie
 		game.Do(server.Command{Do: do})
 	}
 	game.Settle(t.Context(), true)
+	if found := game.View().Advice.Hearing.Value.Obstacles; found != nil && found[0].Line > 0 {
+		game.Do(server.Command{Do: fmt.Sprint("line ", found[0].Line)})
+	} else if found != nil {
+		game.Do(server.Command{Do: fmt.Sprint("op ", found[0].Op)})
+	}
+	game.Settle(t.Context(), false)
 	fragments, err := templates.Render(t.Context(), game.View(), templates.Solo)
 	if err != nil {
 		t.Fatal(err)
 	}
-	text := tags.ReplaceAllString(unspoken.ReplaceAllString(fragments["head"]+fragments["choices"]+fragments["right"], ""), "\n")
+	text := tags.ReplaceAllString(unspoken.ReplaceAllString(chips.ReplaceAllString(fragments["head"], "$1")+fragments["choices"]+fragments["right"], ""), "\n")
 	return game.View(), html.UnescapeString(stop.ReplaceAllString(text, "$1\n"))
 }
 
@@ -139,7 +146,15 @@ func games(t *testing.T, tables map[string]*solver.Table) iter.Seq2[string, stri
 		"in=00&goal=reach", "algo=lead1&coins=choose&goal=break", "algo=nopause&reg=atomic&coins=choose&goal=break", "reg=atomic&coins=choose&goal=break",
 		"target=4&rule=" + url.QueryEscape("if x == common(everyone): decide(x) elif any(q.round > r for q in others): write(x, r) else: write(flip(), top + 1)"),
 	}
+	const aboutToFlip = "target=4&goal=perfect&moves=B-A-A0r1-A1r1-A-Anr1-A1r1"
 	rare := []string{
+		aboutToFlip + "-Af0-Bnr1", aboutToFlip + "-Bnr0",
+		aboutToFlip + "-Bnr0-B1r1-B-Bnr1-B1r2-B-Bnr1&from=13", "reg=linearizable&goal=inversion&claim=op3&moves=A-A0r1-A1r1-A-Anr1",
+		"reg=atomic&" + aboutToFlip + "-Af0-A",
+		"target=4&goal=perfect&from=14&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af0-Bf1-A-A0r2-Anr1-A-A0r3-Anr1",
+		"target=4&goal=perfect&from=14&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af0-Bf1-A-A0r2-Anr1-A-A0r3-B-Anr1",
+		"target=4&goal=perfect&moves=B-Bnr0", "reg=atomic&target=4&goal=perfect&moves=B-Bnr0", "target=4&goal=perfect&moves=A-A0r1-Anr0", "target=4&goal=perfect&moves=A-B-A0r1-A1r1-A-Anr1-B0r1-B1r1-A1r1-Af0-B-B0r2",
+		"reg=strong&coins=choose&goal=first:1&claim=op0&moves=Ae-Be-B-Be-B0r1-Be-B1r1-Be-B-Be-B0r1-Be-Bnr1-Bf1",
 		"reg=atomic&target=4&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af1", // a coin differs, and the odds are 1/2
 		"algo=lead1&moves=A-A0r1-Anr0-B-B0r1-B1r1-B-B0r1-Bnr1-Bf1-B-B0r1-B1r2",
 		"reg=atomic&target=4&goal=perfect&moves=A-B-A0r1-A1r1-B0r1-B1r1-A-B-Anr1-Anr1-Bnr1-Bnr1-Af0-Bf0",
@@ -187,7 +202,7 @@ func games(t *testing.T, tables map[string]*solver.Table) iter.Seq2[string, stri
 func TestEveryPredictionHolds(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		o, tables := oracle.New(oracle.Limits{}), map[string]*solver.Table{}
-		claims := slices.Concat(raceClaims, meterClaims, endingClaims)
+		claims := slices.Concat(raceClaims, meterClaims, endingClaims, reasonClaims)
 		patterns, made := make([]*regexp.Regexp, len(claims)), make([]bool, len(claims))
 		for i, c := range claims {
 			patterns[i] = regexp.MustCompile("^" + c.sentence + "$")

@@ -132,15 +132,16 @@ type Lesson struct {
 	Chapter  string `json:"chapter"`
 	Scenario string `json:"scenario"`
 	Solution string `json:"solution,omitzero"`
-	Par      int    `json:"par,omitzero"`
+	Par      int    `json:"par,omitzero"` // in moves
+	Clicks   int    `json:"clicks,omitzero"`
+	Optional bool   `json:"optional,omitzero"`
 }
 
 // Lessons lists the course.
 func Lessons() (entries []Lesson) {
 	for _, l := range lesson.All() {
-		entry := Lesson{ID: l.ID, Title: l.Title, Chapter: l.Chapter, Scenario: "/play?" + l.Scenario.Query(), Par: l.Par()}
-		if solved := l.Scenario; l.Solution != nil {
-			solved.Moves, solved.At = l.Solution, len(l.Solution)
+		entry := Lesson{ID: l.ID, Title: l.Title, Chapter: l.Chapter, Scenario: "/play?" + l.Scenario.Query(), Par: l.Par(), Clicks: l.Clicks, Optional: l.Optional}
+		if solved, found := l.Solved(); found {
 			entry.Solution = "/play?" + solved.Query()
 		}
 		entries = append(entries, entry)

@@ -2,13 +2,11 @@ package view
 
 import (
 	"math/big"
-	"slices"
 
 	"strongadversary/internal/ballot"
 	"strongadversary/internal/card"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
-	"strongadversary/sim/scenario"
 	"strongadversary/sim/solver"
 )
 
@@ -17,6 +15,8 @@ type Requests struct {
 	MoveOdds bool `json:"moveOdds,omitzero"` // odds on every choice
 	Nudged   bool `json:"nudged,omitzero"`   // a lesson's first hint was given
 	Hint     bool `json:"hint,omitzero"`     // for this position
+	HintStep int  `json:"hintStep,omitzero"` // how far a lesson's hint has gone, for this position
+	Crowds   int  `json:"crowds,omitzero"`   // how often the many games were run again
 	Claimed  bool `json:"claimed,omitzero"`  // "This is impossible"
 	Check    int  `json:"check,omitzero"`    // round bound of the check wanted from this position
 }
@@ -33,6 +33,8 @@ func (a Answer[T]) Known() (T, bool) { return a.Value, a.Ready && a.Err == nil }
 
 // Advice is what the solver has said so far.
 type Advice struct {
+	Coaching
+
 	Odds     Answer[solver.Odds]         // at the cursor; its Target may be nearer than the game's
 	Outcomes Answer[map[string]*big.Rat] // the odds after each outcome, by its moves
 	Ballot   Answer[ballot.Ballot]       // of a class's vote at the cursor
@@ -67,33 +69,16 @@ func (g *Game) HintedMove() (sim.Move, bool) {
 		return sim.Move{}, false
 	}
 	if g.Challenged() {
-		here, known := g.Advice.Here.Known()
-		return g.asTaught(here.Next), known && here.Reach == goal.Reachable
+		if click := g.HintedClick(); len(click) == 1 {
+			return click[0], true
+		}
+		return sim.Move{}, false
 	}
 	odds, known := g.Advice.Odds.Known()
 	return odds.Best, known && odds.Value.Sign() > 0
 }
 
-// ProvedImpossible reports whether the player rightly called the goal impossible.
-func (g *Game) ProvedImpossible() bool {
-	start, known := g.Advice.Start.Known()
-	return g.Lens.Claimed && known && start.Reach == goal.Unreachable
-}
-
 // Metered reports whether the game shows the odds of reaching its target.
 func (g *Game) Metered() bool {
 	return g.Shows(Odds) && g.Racing() && !g.Finished()
-}
-
-// asTaught prefers the lesson's own next move while the player is on its path,
-// so that among equal moves the hint is the one that its words describe.
-func (g *Game) asTaught(found sim.Move) sim.Move {
-	if g.Course == nil || g.At >= len(g.Course.Solution) || !slices.Equal(g.Moves[:g.At], g.Course.Solution[:g.At]) {
-		return found
-	}
-	next := g.Course.Solution[g.At]
-	if next.Kind == sim.Flip && g.Coins.Mode != scenario.Chosen {
-		return sim.Unflipped(next.Proc)
-	}
-	return next
 }

@@ -42,29 +42,42 @@ const (
 	Proof     Panel = "proof"
 	Linearize Panel = "linearize"
 	Odds      Panel = "odds"
+	Tree      Panel = "tree"
+	Crowd     Panel = "crowd"   // many games, played like a tree that has won
 	Verdict   Panel = "verdict" // the editor's report card
 )
 
 // The panels that share a place, as tabs.
 var (
-	RunPanels     = []Panel{Story, Log, Branches, Notes}
-	InsightPanels = []Panel{Verdict, Race, Proof, Linearize, Odds}
-	StagePanels   = []Panel{Code, Race, Proof, Linearize, Branches} // on the projector, beside the story
+	RunPanels     = []Panel{Story, Crowd, Log, Branches, Notes}
+	InsightPanels = []Panel{Verdict, Tree, Race, Proof, Linearize, Odds}
+	StagePanels   = []Panel{Tree, Code, Race, Proof, Linearize, Branches} // on the projector, beside the story
 )
 
 // Shows reports whether the game offers a panel. Lessons offer only those they need.
 func (g *Game) Shows(p Panel) bool {
+	if p == Tree || p == Crowd {
+		return g.Aim.Tree() && (p == Tree || g.Won && g.Course != nil)
+	}
+	if p == Odds && g.NoHints {
+		return false
+	}
 	return g.Course == nil || p == Story || slices.Contains(g.Course.Panels, string(p))
 }
 
 // LeftPanel returns the open one of the RunPanels.
-func (g *Game) LeftPanel() Panel { return among(g.Offered(RunPanels), g.Lens.Left, Story) }
+func (g *Game) LeftPanel() Panel {
+	if g.Shows(Crowd) {
+		return among(g.Offered(RunPanels), g.Lens.Left, Crowd)
+	}
+	return among(g.Offered(RunPanels), g.Lens.Left, Story)
+}
 
 // RightPanel returns the open one of the InsightPanels, or "". A lesson that
 // offers any opens its first, and so does the editor.
 func (g *Game) RightPanel() Panel {
 	offered, first := g.Offered(InsightPanels), Panel("")
-	if (g.Course != nil || g.Editing()) && len(offered) > 0 {
+	if (g.Course != nil || g.Editing() || g.Aim.Tree()) && len(offered) > 0 {
 		first = offered[0]
 	}
 	return among(offered, g.Lens.Right, first)

@@ -136,6 +136,9 @@ func Menu(s scenario.Scenario) []Goal {
 	if start.N() > 1 {
 		texts = append(texts, "break:agreement", "break", "survivor", "unfinished", "inversion", "stale", "first:"+strconv.Itoa(top))
 	}
+	if start.N() == 2 && s.Registers != sim.Safe { // the prover is quick, and exact
+		texts = append(texts, "design", "design:faster", "design:coinless")
+	}
 	var menu []Goal
 	for _, text := range texts {
 		s.Goal, s.From = text, s.At

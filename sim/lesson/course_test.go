@@ -2,11 +2,13 @@ package lesson_test
 
 import (
 	"context"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
+	"strongadversary/internal/outcome"
 	"strongadversary/internal/simtest"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
@@ -20,12 +22,61 @@ var tables = map[string]*solver.Table{}
 
 // experts has no checker: every lesson must be small enough to do without one.
 func experts(l lesson.Lesson) goal.Experts {
-	return goal.Experts{Odds: func(ctx context.Context, s sim.State, target int) (solver.Odds, error) {
+	e := goal.Experts{Odds: func(ctx context.Context, s sim.State, target int) (solver.Odds, error) {
 		if tables[l.ID] == nil {
 			tables[l.ID] = solver.NewTable(s.Config(), target, 256<<20)
 		}
 		return tables[l.ID].Odds(ctx, s)
 	}}
+	if aim(l).Design() {
+		e.Prove = func(ctx context.Context, s sim.State) solver.ProveResult {
+			return solver.Prove(ctx, s, solver.ProveOptions{})
+		}
+	}
+	return e
+}
+
+func aim(l lesson.Lesson) goal.Goal {
+	g, _ := goal.Of(l.Scenario)
+	return g
+}
+
+// eachRunLesson leaves out the lessons that are not won by one run.
+func eachRunLesson(t *testing.T, test func(*testing.T, lesson.Lesson)) {
+	for _, l := range lesson.All() {
+		if !aim(l).Tree() && !aim(l).Design() {
+			t.Run(l.ID, func(t *testing.T) { test(t, l) })
+		}
+	}
+}
+
+func TestEverySolvedLinkWinsAndNoStartDoes(t *testing.T) {
+	eachLesson(t, func(t *testing.T, l lesson.Lesson) {
+		if met, err := goal.Met(t.Context(), l.Scenario, experts(l)); met || err != nil {
+			t.Errorf("at the start: met %v, error %v", met, err)
+		}
+		if s, found := l.Solved(); found {
+			s = simtest.Parse(t, s.Query())
+			if met, err := goal.Met(t.Context(), s, experts(l)); !met || !l.Sets(s) || lesson.Fingerprint(s) != lesson.Fingerprint(l.Scenario) {
+				t.Errorf("%s: met %v, error %v, set by the lesson %v", s.Query(), met, err, l.Sets(s))
+			}
+		}
+	})
+}
+
+func TestParInClicksIsTheFewest(t *testing.T) {
+	eachRunLesson(t, func(t *testing.T, l lesson.Lesson) {
+		offers := goal.Offers(outcome.Offers)
+		if slices.Contains(l.Panels, "steps") {
+			offers = nil
+		}
+		if l.Solution == nil && l.Clicks == 0 {
+			return
+		}
+		if route := goal.Route(t.Context(), l.Scenario, offers); len(route) != l.Clicks {
+			t.Errorf("par is %d, but the fewest clicks are %v", l.Clicks, route)
+		}
+	})
 }
 
 func assess(t testing.TB, l lesson.Lesson, s scenario.Scenario) goal.Assessment {
@@ -62,7 +113,7 @@ func eachLesson(t *testing.T, test func(*testing.T, lesson.Lesson)) {
 }
 
 func TestParIsShortestOrTheGoalIsImpossible(t *testing.T) {
-	eachLesson(t, func(t *testing.T, l lesson.Lesson) {
+	eachRunLesson(t, func(t *testing.T, l lesson.Lesson) {
 		a := assess(t, l, l.Scenario)
 		switch {
 		case a.Met:
@@ -80,7 +131,7 @@ func TestParIsShortestOrTheGoalIsImpossible(t *testing.T) {
 }
 
 func TestSolutionWinsWithItsLastMove(t *testing.T) {
-	eachLesson(t, func(t *testing.T, l lesson.Lesson) {
+	eachRunLesson(t, func(t *testing.T, l lesson.Lesson) {
 		if l.Solution == nil {
 			t.Skip("it is impossible")
 		}
@@ -108,8 +159,11 @@ func TestSolutionWinsWithItsLastMove(t *testing.T) {
 
 // A player wanders off, goes back if told to, and then takes every hint.
 func TestHintsLeadHomeFromAnywhere(t *testing.T) {
-	eachLesson(t, func(t *testing.T, l lesson.Lesson) {
+	eachRunLesson(t, func(t *testing.T, l lesson.Lesson) {
 		for seed := range 4 {
+			if l.ID == "a-third-process" && seed > 0 {
+				break // each search takes a third of a second
+			}
 			rng, s := simtest.Rand(seed), l.Scenario
 			move := func(choose func(sim.State) sim.Move) {
 				state := s.Run().StateAt(s.At)
@@ -253,15 +307,17 @@ func TestTextFitsAPhone(t *testing.T) {
 	})
 }
 
-// Progress is stored under these, so none may ever go.
-func TestIDsArePermanent(t *testing.T) {
-	for id := range strings.FieldsSeq(`
-		first-decision unfinished-write inversion slow-read linearizable-inversion linearizable-slow-read
-		round-one pause flip slower-wins round-one-split survivor late-comeback
-		lead-of-one silence-agrees no-pause safe-validity safe-agreement the-real-thing
-		no-coins chosen-coins loaded-coins loaded-coins-late
-		appendix appendix-strong one-half three-quarters seven-eighths`) {
-		find(t, id)
+// Progress is stored under the IDs and teachers keep the fingerprints, so none may ever change.
+func TestIDsAndSetupsArePermanent(t *testing.T) {
+	released, err := os.ReadFile("testdata/released.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(released)) {
+		id, want, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if got := lesson.Fingerprint(find(t, id).Scenario); got != want {
+			t.Errorf("%s has the fingerprint %s, not %s", id, got, want)
+		}
 	}
 	if first := lesson.All()[0]; first.ID != "first-decision" || first.Chapter != "Registers" {
 		t.Errorf("the course begins with %s in %s", first.ID, first.Chapter)

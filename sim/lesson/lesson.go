@@ -20,14 +20,29 @@ type Lesson struct {
 	Chapter string
 	Intro   []string // paragraphs
 	Nudge   string   // the first hint
+	Plan    string   // the second, for a player at the start
 	Idea    string   // shown after the win
 	Paper   string   // where the paper says it
 	Panels  []string // the parts of the page that the lesson needs
 
+	Optional bool // it is practice, off the main path
+	Clicks   int  // the fewest that win, or 0 if the goal is not won by one run's moves alone
+
 	// Scenario has the rules, the goal and the starting moves, with the cursor after them.
 	Scenario scenario.Scenario
 	// Solution is a whole run that wins, starting moves included, or nil if the goal is impossible.
+	// It is empty for a design, and one of the runs for a tree.
 	Solution []sim.Move
+
+	solved *scenario.Scenario
+}
+
+// Solved returns a game that wins, unless the lesson is won by a claim about a run.
+func (l Lesson) Solved() (s scenario.Scenario, found bool) {
+	if l.solved == nil {
+		return s, false
+	}
+	return *l.solved, true
 }
 
 //go:embed course
@@ -54,9 +69,9 @@ func Find(id string) (Lesson, bool) {
 }
 
 // Par returns the fewest moves that win, which the tests hold Solution to. It
-// is 0 if the goal is impossible or is judged on skill.
+// is 0 if the goal is impossible, or is not judged on one run's moves alone.
 func (l Lesson) Par() int {
-	if g, err := goal.Of(l.Scenario); err != nil || g.Skill() || l.Solution == nil {
+	if g, err := goal.Of(l.Scenario); err != nil || g.Skill() || g.Tree() || l.Solution == nil {
 		return 0
 	}
 	return len(l.Solution) - l.Scenario.From

@@ -16,6 +16,7 @@ intro: One
   paragraph: wrapped.
 intro: Another.
 nudge: Try.
+plan: Thus.
 idea: So.
 paper: Line 10
 `
@@ -54,6 +55,9 @@ func TestABadFileSaysWhy(t *testing.T) {
 		{"nudge:", "hint:", `field "hint" is not one of`},
 		{"idea: So.", "", "idea is missing"},
 		{"idea: So.", "idea: So.\nidea: Thus.", "idea comes twice"},
+		{"panels:", "path: main\npanels:", "path can only be"},
+		{"panels:", "clicks: few\npanels:", "clicks must be a number"},
+		{"panels:", "rule: best\npanels:", `no example rule is called "best"`},
 		{"story code", "story chart", `panel "chart"`},
 		{"goal=pause", "goal=win", "game: parameter goal"},
 		{"A0r1-A1r1", "A1r1", "solution: move 2"},

@@ -8,7 +8,6 @@ import { all, field, find, form, place } from "./dom.js";
 import { refreshInput } from "./input.js";
 import { showNotice } from "./notice.js";
 import { preview } from "./preview.js";
-import { noteWin } from "./progress.js";
 import { keepForReload, leaveFor, record, save, unanswered } from "./saved.js";
 import { fit, keepingPlace, showInLog, uncover } from "./scroll.js";
 
@@ -64,7 +63,6 @@ function draw() {
   refreshInput();
   // A script that comes in a fragment does not run by itself.
   for (const script of form.querySelectorAll("script")) import(script.src);
-  noteWin();
   if (patch.stop) for (const part of all("#transport,#choices")) part.inert = true;
   if (find("#transport")) record();
   dispatchEvent(new Event("drawn"));

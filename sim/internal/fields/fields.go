@@ -12,8 +12,8 @@ import (
 	"strongadversary/sim/scenario"
 )
 
-// Format names the fields of a kind of file. All of them are required.
-type Format struct{ Once, Repeated []string }
+// Format names the fields of a kind of file. An Optional one comes at most once.
+type Format struct{ Once, Repeated, Optional []string }
 
 // Field is one name with its value.
 type Field struct{ Name, Value string }
@@ -31,8 +31,8 @@ func (f File) All(name string) (values []string) {
 	return values
 }
 
-// Get returns the value of a field that comes once.
-func (f File) Get(name string) string { return f.All(name)[0] }
+// Get returns the value of a field that comes once, or "" if it is left out.
+func (f File) Get(name string) string { return strings.Join(f.All(name), "") }
 
 // Load builds something of each file that matches a pattern, in the order of their names.
 func Load[T any](files fs.FS, pattern string, format Format, build func(name string, f File) (T, error)) ([]T, error) {
@@ -55,7 +55,7 @@ func (format Format) read(files fs.FS, name string) (f File, err error) {
 	if err != nil {
 		return nil, err
 	}
-	names := slices.Concat(format.Once, format.Repeated)
+	names := slices.Concat(format.Once, format.Repeated, format.Optional)
 	for line := range strings.Lines(strings.TrimPrefix(string(text), "\uFEFF")) {
 		trimmed := strings.TrimSpace(line)
 		name, value, _ := strings.Cut(trimmed, ":")
@@ -65,14 +65,14 @@ func (format Format) read(files fs.FS, name string) (f File, err error) {
 			f[len(f)-1].Value += " " + trimmed
 		case !slices.Contains(names, name):
 			return nil, fmt.Errorf("field %q is not one of %v", name, names)
-		case f.All(name) != nil && slices.Contains(format.Once, name):
+		case f.All(name) != nil && !slices.Contains(format.Repeated, name):
 			return nil, fmt.Errorf("field %s comes twice", name)
 		default:
 			f = append(f, Field{name, strings.TrimSpace(value)})
 		}
 	}
 	for _, name := range names {
-		if values := f.All(name); values == nil || slices.Contains(values, "") {
+		if values := f.All(name); values == nil && !slices.Contains(format.Optional, name) || slices.Contains(values, "") {
 			return nil, fmt.Errorf("field %s is missing or empty", name)
 		}
 	}

@@ -5,6 +5,7 @@ package board
 import (
 	"strongadversary/internal/view"
 	"strongadversary/sim"
+	"strongadversary/sim/goal"
 	"strongadversary/sim/linearize"
 	"strongadversary/sim/proof"
 	"strongadversary/templates/internal/timeline"
@@ -92,7 +93,9 @@ func (b *Board) resolveSelection() {
 	if index < 0 || b.Mode == Guest {
 		return
 	}
-	switch kind := b.Lens.Kind; {
+	switch kind, found := b.Lens.Kind, b.Advice.Hearing.Value.Obstacles; {
+	case kind == "op" && b.ProvedImpossible() && found[0].Kind == goal.Unmissable && int(found[0].Op) == index && found[0].Step <= b.At:
+		b.overlay.Lit[found[0].Op], b.overlay.Lit[found[0].Read], b.Told = "finished first", "cannot miss it", found[0].Step
 	case kind == "op" && index < len(ops) && ops[index].Invoked <= b.At:
 		op := ops[index]
 		b.overlay.Lit[op.ID], b.LitLine = "", op.Line

@@ -58,7 +58,9 @@ func (b *Board) offer() []lane {
 			l.inline = []sim.Move{options.At(0), options.At(n - 2), options.At(n - 1)}
 			l.picker = moveRange(options, max(n-2-mostPicked, 1), n-2)
 		}
-		l.Outcomes = b.Outcomes[p]
+		if !b.Stepwise() {
+			l.Outcomes = b.Outcomes[p]
+		}
 		lanes[p] = l
 	}
 	if m, found := b.hint(); found && m.Kind == sim.FinishRead {
@@ -105,6 +107,9 @@ func (b *Board) hinted(moves ...sim.Move) bool {
 
 // hintedOutcome marks an outcome that begins with the hinted move and gives nothing away after it.
 func (b *Board) hintedOutcome(o outcome.Outcome) bool {
+	if slices.Equal(o.Moves, b.HintedClick()) {
+		return true
+	}
 	after, known := b.Advice.Outcomes.Known()
 	odds, _ := b.Advice.Odds.Known()
 	return known && b.hinted(o.Moves[0]) && after[o.String()].Cmp(odds.Value) == 0

@@ -4,49 +4,60 @@ import (
 	"fmt"
 
 	"strongadversary/sim/goal"
+	"strongadversary/templates/internal/ui"
 	"strongadversary/templates/internal/words"
 )
 
 // coaching is what a lesson or challenge has to say before its end.
 type coaching struct {
-	text   string
-	warn   bool
-	rewind int // the step to offer, or -1
+	text      string
+	warn      bool
+	label, do string // a button to offer
 }
 
 func (b *Board) coaching() coaching {
 	here, known := b.Advice.Here.Known()
-	start, judged := b.Advice.Start.Value, b.Advice.Start.Ready
-	hint, hinted := b.HintedMove()
-	lost := known && here.Reach == goal.Unreachable
-	switch {
-	case b.Lens.Claimed && !judged:
-		return coaching{"Trying every run…", false, -1}
-	case b.Lens.Claimed && start.Reach == goal.Reachable && lost:
-		return coaching{"Not so: from the start it can be done.", true, here.LastReachable}
-	case b.Lens.Claimed && start.Reach == goal.Reachable:
-		return coaching{"Not so: it can be done.", true, -1}
-	case b.Lens.Claimed:
-		return coaching{"This game is too large to search, so that cannot be judged.", true, -1}
 	// A goal that never could be reached gets no warning, which would give the answer away.
-	case lost && here.LastReachable >= 0 && b.Aim.Skill():
-		return coaching{fmt.Sprintf("Move %d lowered your chances.", here.LastReachable+1), true, here.LastReachable}
-	case lost && here.LastReachable >= 0 && here.Bounded:
-		return coaching{fmt.Sprintf("The goal can no longer be reached by round %d.", here.Rounds), true, here.LastReachable}
-	case lost && here.LastReachable >= 0:
-		return coaching{"The goal can no longer be reached from here.", true, here.LastReachable}
-	case hinted:
-		return coaching{"Hint: " + words.Move(b.State, hint) + ".", false, -1}
-	case b.Lens.Hint && !b.Advice.Here.Ready:
-		return coaching{"Looking for a way…", false, -1}
-	case b.Lens.Hint && lost && here.Bounded:
-		return coaching{fmt.Sprintf("No move leads to the goal by round %d. What does that tell you?", here.Rounds), false, -1}
-	case b.Lens.Hint && lost:
-		return coaching{"No move leads to the goal. What does that tell you?", false, -1}
-	case b.Lens.Hint:
-		return coaching{"This game is too large to search for a hint.", false, -1}
-	case b.Lens.Nudged && b.Course != nil:
-		return coaching{b.Course.Nudge, false, -1}
+	spoilt := known && here.Reach == goal.Unreachable && here.LastReachable >= 0 && !b.NoHints
+	switch {
+	case spoilt && b.Claiming():
+		return b.goBack("Not so: from the start it can be done.", here)
+	case b.Claiming():
+		return b.ruling()
+	case spoilt && (b.Aim.Skill() || b.Aim.Tree()):
+		return b.goBack(fmt.Sprintf("Move %d lowered your chances.", here.LastReachable+1), here)
+	case spoilt && here.Bounded:
+		return b.goBack(fmt.Sprintf("The goal can no longer be reached by round %d.", here.Rounds), here)
+	case spoilt:
+		return b.goBack("The goal can no longer be reached from here.", here)
+	case b.Aim.Tree() && b.leafNews().text != "":
+		return b.leafNews()
+	case b.Lens.Hinting():
+		return b.hinting()
+	case b.Aim.Design():
+		return coaching{text: b.shortfall()}
 	}
-	return coaching{rewind: -1}
+	return coaching{}
+}
+
+// goBack says why the first bad move was one, and offers the step before it.
+func (b *Board) goBack(verdict string, here goal.Assessment) coaching {
+	step := here.LastReachable
+	why := words.GaveUp(b.Run.StateAt(step), b.Moves[step])
+	return coaching{verdict + " " + why, true, fmt.Sprint("Go back to step ", step), ui.Do("seek", step)}
+}
+
+// shortfall says what a design lacks, where the report card does not.
+func (b *Board) shortfall() string {
+	switch here := b.Advice.Here; {
+	case here.Value.Shortfall == "coin":
+		return "This rule still flips a coin."
+	case here.Value.Shortfall == "rounds":
+		return "This rule is safe and ends, but no sooner than the paper’s."
+	case here.Value.Shortfall != "":
+		return fmt.Sprintf("This rule breaks %s.", here.Value.Shortfall)
+	case here.Ready && here.Value.Reach == goal.Unknown:
+		return "The prover gave up on this rule, so it does not count."
+	}
+	return ""
 }

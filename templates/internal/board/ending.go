@@ -22,11 +22,20 @@ func (b *Board) Ending() (ending, bool) {
 	violation, violated := b.Proof.Violation(b.At)
 	broken := words.Sentence(violation.Name + " is broken")
 	_, assessed := b.Advice.Here.Known()
+	hearing := b.Advice.Hearing.Value
 	switch {
-	case b.ProvedImpossible() && b.Advice.Start.Value.Bounded && b.Course == nil: // a lesson goes on to say why later rounds do not help
-		return ending{"won", "Right, as far as a search can tell.", Searched(b.Advice.Start.Value)}, true
+	case b.ProvedImpossible() && hearing.Start.Bounded && b.Course == nil: // a lesson goes on to say why later rounds do not help
+		return ending{"won", "Right, as far as a search can tell.", b.why(hearing)}, true
 	case b.ProvedImpossible():
-		return ending{"won", "Right: it is impossible.", Searched(b.Advice.Start.Value)}, true
+		return ending{"won", "Right: it is impossible.", b.why(hearing)}, true
+	case b.Won && b.Aim.Design():
+		return ending{"won", "Proved. You win.", "Your rule is safe and ends, against every adversary and whatever is proposed."}, true
+	case b.Won && b.Aim.Tree():
+		tree := goal.TreeOf(b.Scenario)
+		won, _, all := Leaves(tree)
+		return ending{"won", fmt.Sprintf("You won %d of %d leaves: that is %s.", won, all, words.Odds(Share(tree))), "No way of playing wins more."}, true
+	case b.Aim.Design() || b.Aim.Tree(): // one run's end is not the game's
+		return ending{}, false
 	case b.Won && violated && b.Narrated():
 		return ending{"broken", broken, violation.Detail}, true
 	case b.Won && b.Narrated():
@@ -53,6 +62,15 @@ func (b *Board) Ending() (ending, bool) {
 		return ending{"lost", "The run is over, and the goal was not reached.", decisions}, true
 	}
 	return ending{"lost", fmt.Sprintf("You lose: the race ended before round %d.", b.Target), decisions}, true
+}
+
+// why gives the obstacle of an upheld claim, and what rules out every other run.
+func (b *Board) why(h goal.Hearing) string {
+	obstacle := words.Obstacle(b.Run, h.Obstacles[0])
+	if b.Aim.Design() {
+		return obstacle + " That no other rule does better is a theorem, not a search."
+	}
+	return obstacle + " " + Searched(h.Start)
 }
 
 func Searched(a goal.Assessment) string {
@@ -94,23 +112,53 @@ func (b *Board) suggestion() suggestion {
 	return suggestion{label, "play?" + next.Query()}
 }
 
-// par returns the fewest moves that win, or 0 if that is not known.
+// par returns the fewest moves that win a challenge, or 0 if that is not known.
 func (b *Board) par() int {
-	if b.Course != nil {
-		return b.Course.Par()
-	}
 	if start := b.Advice.Start.Value; !start.Luck {
 		return start.Remaining
 	}
 	return 0
 }
 
-// LessonNumber returns the lesson's number, from 1, and the lesson after it, if any.
-func LessonNumber(l *lesson.Lesson) (number int, next *lesson.Lesson) {
-	all := lesson.All()
-	i := slices.IndexFunc(all, func(other lesson.Lesson) bool { return other.ID == l.ID })
-	if i+1 < len(all) {
-		next = &all[i+1]
+// atPar reports a lesson that was won in no more clicks than it takes.
+func (b *Board) atPar() bool {
+	return b.Won && b.Course.Clicks > 0 && b.ClicksToWin() <= b.Course.Clicks
+}
+
+// MainPath returns the lessons that are not optional.
+func MainPath() []lesson.Lesson {
+	return slices.DeleteFunc(lesson.All(), func(l lesson.Lesson) bool { return l.Optional })
+}
+
+// LessonNumber returns a lesson's place on the main path, from 1, or 0 if it is optional.
+func LessonNumber(id string) int {
+	return 1 + slices.IndexFunc(MainPath(), func(l lesson.Lesson) bool { return l.ID == id })
+}
+
+func lessonLabel(l *lesson.Lesson) string {
+	if l.Optional {
+		return "Practice"
 	}
-	return i + 1, next
+	return fmt.Sprintf("Lesson %d of %d", LessonNumber(l.ID), len(MainPath()))
+}
+
+// nextLesson returns the lesson of the same kind that follows l, if any.
+func nextLesson(l *lesson.Lesson) *lesson.Lesson {
+	all := slices.DeleteFunc(lesson.All(), func(other lesson.Lesson) bool { return other.Optional != l.Optional })
+	if i := 1 + slices.IndexFunc(all, func(other lesson.Lesson) bool { return other.ID == l.ID }); i < len(all) {
+		return &all[i]
+	}
+	return nil
+}
+
+// onward leads to the next lesson of the chapter, or else to its recap.
+func onward(l *lesson.Lesson) suggestion {
+	chapter := 1 + slices.IndexFunc(lesson.Chapters(), func(c lesson.Chapter) bool { return c.Title == l.Chapter })
+	switch next := nextLesson(l); {
+	case next != nil && next.Chapter == l.Chapter:
+		return suggestion{"Next lesson →", "lessons/" + next.ID}
+	case l.Optional:
+		return suggestion{"Back to the course", fmt.Sprint("lessons#chapter-", chapter)}
+	}
+	return suggestion{"Chapter recap →", fmt.Sprint("lessons#recap-", chapter)}
 }

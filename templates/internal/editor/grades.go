@@ -76,6 +76,10 @@ func runURL(ctx context.Context, b *board.Board, p card.Property, g card.Grade) 
 	if p == card.Termination {
 		lens.Bot = "perfect"
 	}
+	if b.Aim.Design() && g.Run.Registers == b.Registers && len(g.Run.Proposals) == len(b.Proposals) { // it is still the same task
+		g.Run.Goal, g.Run.Lesson, g.Run.Title = b.Goal, b.Lesson, b.Title
+		lens.Help, lens.Requests = b.Lens.Help, b.Lens.Requests
+	}
 	return ui.URL(ctx, "play?"+lens.Param()+"&"+g.Run.Query())
 }
 

@@ -62,5 +62,8 @@ func doomed(b *board.Board, o proof.Outlook) bool {
 
 // fateIsFair is false where telling the fate would answer a challenge before it is tried.
 func fateIsFair(b *board.Board) bool {
+	if b.Course != nil { // what the fate says is what lessons are for finding out
+		return b.Won || b.ProvedImpossible()
+	}
 	return !b.Challenged() || b.Finished() || b.ProvedImpossible() || b.Racing() && b.Proof.Outlook(b.From).Fate != proof.Doomed
 }

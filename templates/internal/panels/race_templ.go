@@ -231,7 +231,7 @@ func race(b *board.Board) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if outlook.Applies && b.Racing() {
+		if outlook.Applies && b.Racing() && b.Course == nil {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 21, "In each round, fair coins all match with chance ε ≥ 1/")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

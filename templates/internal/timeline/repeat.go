@@ -1,6 +1,10 @@
 package timeline
 
-import "strongadversary/sim"
+import (
+	"slices"
+
+	"strongadversary/sim"
+)
 
 // longestTurn bounds the search for a repetition, in moves.
 const longestTurn = 150
@@ -19,13 +23,15 @@ func FindRepeat(moves []sim.Move, after int) Repeat {
 			for ; from > 0 && echoes(moves[from-1], moves[from-1+turn]); from-- {
 				rises = rises || to-from < 2*turn && moves[from-1+turn].Value.Round > moves[from-1].Value.Round
 			}
-			if rises && to-from >= 2*turn {
+			if rises && to-from >= 2*turn && slices.ContainsFunc(moves[to-turn:to], finishesWrite) {
 				return Repeat{from, to, turn}
 			}
 		}
 	}
 	return Repeat{}
 }
+
+func finishesWrite(m sim.Move) bool { return m.Kind == sim.FinishWrite }
 
 func echoes(early, late sim.Move) bool {
 	return early.Proc == late.Proc && early.Kind == late.Kind && early.Value.Pref == late.Value.Pref && early.Value.Round <= late.Value.Round
