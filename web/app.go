@@ -111,6 +111,7 @@ func (a *App) routes() chi.Router {
 		r.Get("/r/{code}/present", a.presenterPage)
 		r.Get("/r/{code}/present/here", a.presenterHere)
 
+		r.Get("/preview.png", drawPreview)
 		r.Get("/api/replay", a.api(a.replay))
 		r.Get("/api/odds", a.api(a.odds))
 		r.Get("/api/check", a.api(a.check))

@@ -100,9 +100,10 @@ func (g Game) same(other Game) bool {
 func (g Game) Param(name string) string { return g.link.Word(name) }
 
 // ToDraw returns the scenario for a figure. A demo opens at step 0, to be played
-// through, but a figure of that would be empty: it shows the whole run.
+// through, but a figure of that would be empty: it shows the whole run, unless
+// a step was added to the demo's short address.
 func (g Game) ToDraw() scenario.Scenario {
-	if g.At == 0 {
+	if _, _, short := g.link.Named(); g.At == 0 && len(g.Notes) > 0 && !(short && g.link.Has("at")) {
 		g.At = len(g.Moves)
 	}
 	return g.Scenario

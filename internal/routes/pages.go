@@ -18,15 +18,15 @@ import (
 	"strongadversary/templates/guide"
 )
 
-// showcase is the run on the home page: B has seen its coin, and A's read is still open.
-const showcase = "in=010&target=4&moves=B-B0r1-A-A0r1-C-C0r1-B1r1-B0r1-B-B0r1-Anr1-Cnr1-A0r1-C0r1-C-Bnr1-C0r1-A-Bnr1-Bf1-Cnr1-Anr1-B"
+// Showcase is the run on the home page: B has seen its coin, and A's read is still open.
+const Showcase = "in=010&target=4&moves=B-B0r1-A-A0r1-C-C0r1-B1r1-B0r1-B-B0r1-Anr1-Cnr1-A0r1-C0r1-C-Bnr1-C0r1-A-Bnr1-Bf1-Cnr1-Anr1-B"
 
 func (h *Host) home(w http.ResponseWriter, r *http.Request) {
 	if games, _ := resolve.All("/?" + r.URL.RawQuery); len(games) > 0 { // a query, put after the server's address
 		Redirect(w, r, "play?"+r.URL.RawQuery)
 		return
 	}
-	s, err := resolve.One(showcase)
+	s, err := resolve.One(Showcase)
 	if err != nil {
 		h.Failed(w, r, err)
 		return
