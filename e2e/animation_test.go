@@ -3,6 +3,7 @@ package e2e
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"image"
 	"image/color"
 	"image/gif"
@@ -25,7 +26,7 @@ func TestScreenshotsInMotion(t *testing.T) {
 	}
 	b := openTab(t, laptop, "about:blank")
 	b.do(chromedp.EmulateViewport(1100, 640))
-	b.open(webtest.Start(t, web.Config{}).URL + "/play?in=01&algo=lead1&goal=break&coins=choose")
+	b.open(webtest.Start(t, web.Config{}).URL + "/play?in=01&algo=lead1&goal=break&coins=2")
 	b.awaitSocket()
 	var frames []image.Image
 	var delays []int
@@ -36,18 +37,20 @@ func TestScreenshotsInMotion(t *testing.T) {
 		b.must(err)
 		frames, delays = append(frames, frame), append(delays, hundredths)
 	}
-	read[bool](b, `!!document.documentElement.appendChild(Object.assign(document.createElement("div"), {id: "pointer"}))`)
-	shoot(120)
-	for _, command := range []string{"move A", "moves A0r1-Anr0"} {
+	for _, command := range []string{"moves A-A0r1-Anr0", "moves B-B0r1-B1r1", "moves B-B0r1-Bnr1", "move Bf", "moves B-B0r1-B1r2"} {
 		x, y := b.aim(control(command))
 		b.do(chromedp.MouseEvent("mouseMoved", x, y))
-		shoot(130)
+		// A screenshot has no pointer, so the button about to be pressed gets a ring.
+		read[bool](b, fmt.Sprintf(`!!($(%q).style.boxShadow = "0 0 0 4px var(--gold)")`, control(command)))
+		shoot(160)
 		step := b.step()
 		b.press(command)
 		b.await(`$("[data-step]").dataset.step > %d`, step)
+		b.do(chromedp.MouseEvent("mouseMoved", 0, 0))
+		read[bool](b, `!document.activeElement.blur()`)
 		shoot(110)
 	}
-	b.awaitText("Agreement")
+	b.await(`$(".ending")`)
 	delays[len(delays)-1] = 400
 
 	var out bytes.Buffer

@@ -15,7 +15,7 @@ import (
 var (
 	docRoute   = regexp.MustCompile("(?:[\\s(`'\"<]|:8080)(/(?:play|embed|lessons|gallery|lab|guide|api/replay|export\\.\\w+)\\b[^\\s`'\")|>\\]]*)")
 	docCommand = regexp.MustCompile(`adversary [a-z]+ [^'\n]*'(in=[^']*)'`)
-	docFile    = regexp.MustCompile(`\]\(([\w./-]+\.(?:md|png|conf|service))(?:#[\w-]*)?\)`)
+	docFile    = regexp.MustCompile(`\]\(([\w./-]+\.(?:md|png|gif|conf|service))(?:#[\w-]*)?\)`)
 	// A route such as /lessons/ID stands for many, and is no link.
 	placeholder = regexp.MustCompile(`…|\.\.\.|\b(ID|LINK)\b`)
 )

@@ -27,7 +27,7 @@ func TestExportRoutes(t *testing.T) {
 		{"/export" + link, url.Values{"format": {"json"}, "steps": {"1-9"}}, 400, "text/html; charset=utf-8", "", "within 0-4"},
 		{"/export" + link, url.Values{"format": {"svg"}, "steps": {"9-1"}}, 400, "text/html; charset=utf-8", "", `name="steps" value="9-1"`},
 		{"/export.json?title=%E6%97%A5", nil, 200, "application/json", "inline; filename*=utf-8''%E6%97%A5-steps-0-0.json", "日"},
-		{"/export.svg?in=01&moves=A-B&at=0&note.1=Look", nil, 200, "image/svg+xml", "inline; filename=run-steps-0-2.svg", "steps 0–2"},
+		{"/export.svg?in=01&moves=A-B&at=0&note1=Look", nil, 200, "image/svg+xml", "inline; filename=run-steps-0-2.svg", "steps 0–2"},
 		{"/export.html" + link, nil, 200, "text/html; charset=utf-8", "inline; filename=a-tie-steps-0-4.html", `data-step="3"`},
 		{"/export" + link, url.Values{"format": {"html"}, "steps": {"1-2"}}, 200, "text/html; charset=utf-8", "attachment; filename=a-tie-steps-1-2.html", `data-step="1"`},
 		{"/export.svg?/gallery/inversion", nil, 200, "image/svg+xml", "inline; filename=new-then-old-steps-0-16.svg", "steps 0–16"},

@@ -331,7 +331,7 @@ func Play(g *view.Game, f board.Fragments, a Arrival) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: pageTitle(g), Section: section(g), Class: "game solo", Script: "game", Actions: playActions(g, a), Room: a.Room, Summary: summary(g), Pictured: pictured(g)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: pageTitle(g), Section: section(g), Class: "game solo", Script: "game", Actions: playActions(g, a), Room: a.Room, Card: linkCard(g)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var10), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -499,7 +499,7 @@ func Embed(g *view.Game, f board.Fragments, a Arrival) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: pageTitle(g), Class: "game embed", Script: "embed", Bare: true, Summary: summary(g), Pictured: pictured(g)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var17), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = ui.Layout(ui.Page{Title: pageTitle(g), Class: "game embed", Script: "embed", Bare: true, Card: linkCard(g)}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var17), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

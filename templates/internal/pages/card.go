@@ -1,16 +1,26 @@
 package pages
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"strongadversary/internal/view"
 	"strongadversary/sim/scenario"
+	"strongadversary/templates/internal/ui"
 	"strongadversary/templates/internal/words"
 )
 
 // maxSummary is about what chats show, in characters.
 const maxSummary = 200
+
+func linkCard(g *view.Game) ui.Card {
+	card := ui.Card{Summary: summary(g), Link: pictured(g)}
+	if g.Course == nil && g.Title == "" {
+		card.Title = g.Aim.Sentence()
+	}
+	return card
+}
 
 // summary describes a game to someone who has only been sent its link.
 func summary(g *view.Game) string {
@@ -21,8 +31,8 @@ func summary(g *view.Game) string {
 		parts = append([]string{"A lesson: " + parts[0]}, g.Course.Intro...)
 	case g.Narrated():
 		parts = []string{"A narrated run of " + words.Count(len(g.Moves), "step") + ".", g.Notes[0], setup}
-	case g.At > 0:
-		parts = append([]string{fmt.Sprintf("Step %d: %s", g.At, words.Headline(g.Run, g.At)), words.Decisions(g.State)}, parts...)
+	case g.At > 0 && !g.Challenged():
+		parts = []string{fmt.Sprintf("Take over at step %d.", g.At), cmp.Or(words.Decisions(g.State), words.Headline(g.Run, g.At)), setup}
 	}
 	text := []rune(strings.Join(strings.Fields(strings.Join(parts, " ")), " "))
 	if len(text) <= maxSummary {
@@ -41,7 +51,7 @@ func pictured(g *view.Game) string {
 	if g.Course != nil {
 		s.Title = g.Course.Title
 	}
-	if g.At == 0 && !g.Challenged() { // a demo, which opens before its run
+	if g.At == 0 && g.Narrated() { // a demo, which opens before its run
 		s.Moves, s.At = g.Moves, len(g.Moves)
 	}
 	return s.Query()
