@@ -170,7 +170,7 @@ func TestAChallengeShowsWhatItsAnswerAnswers(t *testing.T) {
 		t.Fatal(made)
 	}
 	const rest = "&reg=atomic&goal=decide&from=1&title=Week+1%2E&moves=A-A-A-A-A-A"
-	if answer := v.Get("/play?in=01" + rest).Text; !strings.Contains(answer, code) || !strings.Contains(answer, "link to hand in") {
+	if answer := v.Get("/play?in=01" + rest).Text; !strings.Contains(answer, code) || !strings.Contains(answer, ">Hand in<") {
 		t.Error("the answer does not show the challenge's code and its win")
 	}
 	if strings.Contains(v.Get("/play?in=00"+rest).Text, code) {

@@ -158,18 +158,19 @@ func (c Cell) hasLink() bool {
 type collector struct {
 	rows  []Row
 	cells int
+	blank int // cells of empty rows, of which a spreadsheet may save millions
 }
 
 func (c *collector) add(row Row) error {
-	if c.cells += len(row); row.filled() > 0 {
-		c.rows = append(c.rows, row)
+	if row.filled() > 0 {
+		c.rows, c.cells = append(c.rows, row), c.cells+len(row)
 	} else {
-		c.cells -= len(row)
+		c.blank += len(row) + 1
 	}
 	switch {
 	case len(c.rows) > MaxRows+headerWithin:
 		return errRows
-	case c.cells > maxCells:
+	case c.cells > maxCells, c.blank > 2*MaxBytes:
 		return errCells
 	}
 	return nil
