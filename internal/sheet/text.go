@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
-// sampleRows is how many rows decide the separator.
-const sampleRows = 100
+// How much of a file decides its separator.
+const sampleRows, sampleBytes = 100, 1 << 20
 
 // declared is Excel's first line that names the separator.
 var declared = regexp.MustCompile(`(?i)^\s*"?sep=([\t -~])"?[,;\t]*\n`)
@@ -47,7 +47,7 @@ func readText(text string) ([]Row, error) {
 	}
 	s, width, best := scanner{text, '\n'}, 1, 0
 	for _, separator := range []byte(separators) {
-		if w, score := fit(scanner{text, separator}); score > best {
+		if w, score := fit(scanner{text[:min(len(text), sampleBytes)], separator}); score > best {
 			s.separator, width, best = separator, w, score
 		}
 	}
