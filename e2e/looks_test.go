@@ -26,7 +26,7 @@ func scenes() []scene {
 	game := "/play?" + sample
 	return []scene{
 		{route: "/"}, {route: "/lessons"}, {route: "/gallery"}, {route: "/guide"}, {route: "/lab"}, {route: "/nope"},
-		{route: "/lecture"}, {route: "/lecture/50-minutes"}, {route: "/lecture/10-minutes?go=2"}, {route: "/gallery/inversion?at=5"},
+		{route: "/mark"}, {route: "/lecture"}, {route: "/lecture/50-minutes"}, {route: "/lecture/10-minutes?go=2"}, {route: "/gallery/inversion?at=5"},
 		{route: "/play?reg=weak"}, {route: "/play?moves=A-Z"}, {route: "/r/ACFH2346"}, {route: "/challenge?" + sample}, {route: "/embed?" + sample},
 		{route: "/play?in=0"}, {route: "/lessons/first-decision"}, {route: "/lessons/seven-eighths"}, {route: "/gallery/inversion"},
 		{route: "/play?in=01&reg=atomic&goal=decide&moves=A-A-A-A-A-A"},

@@ -16,7 +16,7 @@ import (
 // It is not safe for concurrent use.
 type Marker struct {
 	experts  goal.Experts
-	hearings map[bool]goal.Hearing // by whether the claim names an obstacle
+	hearings goal.Hearings
 }
 
 // keptOdds bounds what a marker holds.
@@ -39,7 +39,7 @@ func NewMarker(e goal.Experts) *Marker {
 		}
 		return r.odds, r.err
 	}
-	return &Marker{e, map[bool]goal.Hearing{}}
+	return &Marker{experts: e}
 }
 
 // Judge goes by the whole run, wherever the cursor is.
@@ -53,7 +53,7 @@ func (m *Marker) Judge(ctx context.Context, s scenario.Scenario) Verdict {
 	end := min(aim.Track(run).MetAt(), s.At)
 	v := Verdict{Moves: end - s.From}
 	if v.Outcome, v.Reason = m.attempt(ctx, s, aim, run); v.Outcome == NotWon && s.Claim != "" {
-		v.Outcome, v.Reason = m.claim(ctx, s, aim)
+		v.Outcome, v.Reason = m.claim(ctx, s)
 	}
 	// The page cannot write such a coin, so the link was edited.
 	for step := s.From + 1; step <= end && v.Outcome == Won && !aim.Design(); step++ {

@@ -47,21 +47,38 @@ func (o Obstacle) Claim() string {
 
 // Hear judges the claim of s. Its attempt is all its moves, wherever the cursor
 // is, or for a design goal its rule.
-func Hear(ctx context.Context, s scenario.Scenario, e Experts) (h Hearing, err error) {
+func Hear(ctx context.Context, s scenario.Scenario, e Experts) (Hearing, error) {
+	return new(Hearings).Hear(ctx, s, e)
+}
+
+// Hearings judges many claims about one challenge, and searches from its start
+// only once. Its zero value is ready. It is not safe for concurrent use.
+type Hearings struct {
+	start     *Assessment
+	blockable *bool // some run meets an operation in its way
+}
+
+// Hear is as the function [Hear].
+func (c *Hearings) Hear(ctx context.Context, s scenario.Scenario, e Experts) (h Hearing, err error) {
 	g, err := Of(s)
 	if err != nil {
 		return h, err
 	}
-	if h.Obstacles, err = g.obstacles(ctx, s, e); err != nil || h.Obstacles == nil {
+	if h.Obstacles, err = c.obstacles(ctx, g, s, e); err != nil || h.Obstacles == nil {
 		return h, err
 	}
 	if h.Ruling = Unexplained; s.Claim == "" {
 		return h, nil
 	}
 	s.Moves, s.At = s.Moves[:s.From], s.From
-	if h.Start, err = Assess(ctx, s, e); err != nil {
-		return Hearing{}, err
+	if c.start == nil || g.Design() { // each rule is a start of its own
+		start, err := Assess(ctx, s, e)
+		if err != nil {
+			return Hearing{}, err
+		}
+		c.start = &start
 	}
+	h.Start = *c.start
 	named := slices.IndexFunc(h.Obstacles, func(o Obstacle) bool { return o.Claim() == s.Claim })
 	switch {
 	case h.Start.Reach == Reachable:
@@ -80,7 +97,7 @@ func Hear(ctx context.Context, s scenario.Scenario, e Experts) (h Hearing, err e
 const maxAttempt = 400
 
 // obstacles blames operations. Lines are to blame only in a game where no operation could be.
-func (g Goal) obstacles(ctx context.Context, s scenario.Scenario, e Experts) ([]Obstacle, error) {
+func (c *Hearings) obstacles(ctx context.Context, g Goal, s scenario.Scenario, e Experts) ([]Obstacle, error) {
 	if g.Design() {
 		return g.design.endlessLines(ctx, s.Config, e)
 	}
@@ -91,7 +108,14 @@ func (g Goal) obstacles(ctx context.Context, s scenario.Scenario, e Experts) ([]
 	}
 	s.At = s.From
 	lines := g.linesTaken(run)
-	if lines == nil || RouteToObstacle(ctx, s, nil) != nil {
+	if lines != nil && c.blockable == nil {
+		route := RouteToObstacle(ctx, s, nil)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		c.blockable = new(route != nil)
+	}
+	if lines == nil || *c.blockable {
 		return nil, ctx.Err()
 	}
 	return lines, ctx.Err()
