@@ -37,7 +37,7 @@ func (g *Game) Cue() Cue {
 		return CueAsk
 	case g.Room.Leading, voting && g.Room.Ballot == nil:
 		return CueWait
-	case voting && !g.Room.Ballot.Real:
+	case voting && !g.Room.Ballot.Real && g.Room.Cast() == 0:
 		return CueVote
 	case voting && !g.TallyShown():
 		return CueReveal
