@@ -70,17 +70,20 @@ func (h *Host) showSolution(g *Game) error {
 	}
 	h.callBack(g)
 	s, lens := g.start(), view.Lens{Lecture: g.lens.Lecture, Poll: view.Poll{Work: g.lens.Work}}
+	var solved scenario.Scenario
 	if len(solutions) > 0 {
-		solved, err := scenario.Parse(solutions[max(lens.Work.Shown, 0)%len(solutions)], g.rng.Uint64)
-		if err != nil {
+		var err error
+		if solved, err = scenario.Parse(solutions[max(lens.Work.Shown, 0)%len(solutions)], g.rng.Uint64); err != nil {
 			return err
 		}
-		// The title and the notes stay the presenter's, so that no word of a guest's is projected.
-		s.Config, s.Moves, s.Claim, s.Tried = solved.Config, solved.Moves, solved.Claim, solved.Tried
 		lens.Work.Shown++
-	} else if len(g.lesson.Solution) > 0 {
-		s.Moves = g.lesson.Solution
+	} else if own, found := g.lesson.Solved(); found {
+		solved = own
+	} else {
+		return nil // it is impossible, which the narration now says
 	}
+	// The title and the notes stay the presenter's, so that no word of a guest's is projected.
+	s.Config, s.Moves, s.Claim, s.Tried = solved.Config, solved.Moves, solved.Claim, solved.Tried
 	if s.Claim != "" { // it is about the whole attempt; any other run is for stepping through
 		s.At = len(s.Moves)
 	}

@@ -16,6 +16,7 @@ import (
 	"strongadversary/internal/view"
 	"strongadversary/server"
 	"strongadversary/server/oracle"
+	"strongadversary/sim/lesson"
 	"strongadversary/templates"
 )
 
@@ -248,4 +249,27 @@ func TestABadItemIsSkippedWithItsReason(t *testing.T) {
 		h.do("backward")
 		h.expect("transport", "1/3")
 	})
+}
+
+func TestAClaimAndADesignCountAsSolutions(t *testing.T) {
+	impossible, _ := lesson.Find("linearizable-inversion")
+	repair, _ := lesson.Find("repair")
+	repaired, _ := repair.Solved()
+	answers := map[string]string{
+		impossible.Scenario.Query(): strings.Replace(impossible.Scenario.Query(), "&moves=", "&claim=op3&moves=", 1) + "-A1r1-A-Anr1-A1r1",
+		repair.Scenario.Query():     repaired.Query(),
+	}
+	for task, link := range answers {
+		inHall(t, Saved{Link: task}, func(h *hall) {
+			h.do("work")
+			if err := Report(h.t.Context(), h.rooms, h.oracle, roomCode(), "one", link); err != nil {
+				h.t.Fatalf("%s: %v", link, err)
+			}
+			h.forward("Show a solution")
+			h.expect("results", "One of your solutions")
+			if h.saved.Link != link {
+				t.Errorf("the projector shows %s for %s", h.saved.Link, link)
+			}
+		})
+	}
 }

@@ -49,7 +49,7 @@ func (g *Game) Cue() Cue {
 		return CueNextItem
 	case over:
 		return CueEnd
-	case g.Challenged() && g.At == g.From:
+	case g.Challenged() && (g.At == g.From || g.Aim.Design()):
 		return CueSetWork
 	}
 	return CueVote

@@ -5,7 +5,7 @@ import { handIn, keepWork, work } from "./work.js";
 const link = /** @type {HTMLAnchorElement} */ (find("#class"));
 const room = link.href;
 const banner = Object.assign(document.createElement("a"), { id: "call", href: room, hidden: true });
-const status = Object.assign(document.createElement("aside"), { role: "status" });
+const status = Object.assign(document.createElement("div"), { role: "status" });
 status.append(banner);
 document.body.append(status);
 document.head.append(

@@ -29,7 +29,7 @@ func cueLabel(b *board.Board) string {
 		return "Play without votes"
 	case cue == view.CueWinner && len(b.Room.Leaders()) > 1:
 		return "Draw lots"
-	case cue == view.CueCallBack && b.Room.Solutions == 0 && b.Course == nil:
+	case cue == view.CueCallBack && b.Room.Solutions == 0 && (b.Course == nil || b.Course.Solution == nil):
 		return "Call everyone back"
 	default:
 		return cueLabels[cue]
