@@ -156,3 +156,13 @@ func TestTheEditorIsAccessibleAndFits(t *testing.T) {
 		})
 	}
 }
+
+func TestAnEditWithAnErrorIsNotTakenForApplied(t *testing.T) {
+	_, b := editing(t, laptop, "/play?in=01")
+	b.retype("decide", "decid")
+	b.awaitText("Line 6,")
+	b.press("done")
+	b.awaitText("it is not in play")
+	b.click("[popovertarget=share]")
+	b.awaitText("the link holds the rule from before it")
+}

@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"net/http"
 	"strings"
 	"testing"
 
@@ -102,6 +101,9 @@ func TestTheAttackOnALeadOfOneTakesFiveClicks(t *testing.T) {
 	b.awaitStep(10)
 	b.keys(kb.ArrowLeft)
 	b.awaitStep(9)
+	b.keys(kb.End)
+	b.click(".ending a")
+	b.await(`location.search.startsWith("?in=01&coins=choose&moves=A-A0r1-Anr0-B-")`)
 }
 
 func TestASettledGameIsPlayedOut(t *testing.T) {
@@ -203,12 +205,7 @@ func TestScrollingLoadsMoreAndStaysPut(t *testing.T) {
 
 func TestTheGamePlaysWhereSocketsAreBlocked(t *testing.T) {
 	site := webtest.Start(t, web.Config{})
-	site.Wrap = func(app http.Handler) http.Handler {
-		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			r.Header.Del("Upgrade")
-			app.ServeHTTP(w, r)
-		})
-	}
+	site.Wrap = withoutSockets
 	site.Restart()
 	b := openTab(t, laptop, site.URL+"/play?in=01&target=4")
 	b.play("B-A")

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"strongadversary/internal/view"
+	"strongadversary/sim/goal"
 	"strongadversary/sim/solver"
 )
 
@@ -79,6 +80,13 @@ func (g *Game) questions() (qs []question) {
 	}
 	if facts.Challenged() {
 		qs = append(qs, g.goalQuestions(facts)...)
+	} else if facts.OnlyBreakingWins() && (l.Hint || facts.Finishing) {
+		breaking := s
+		breaking.Goal, breaking.From = "break", s.At
+		qs = append(qs, ask("here", here, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here },
+			func(ctx context.Context, _ func(goal.Assessment)) (goal.Assessment, error) {
+				return goal.Assess(ctx, breaking, o.Experts())
+			}))
 	}
 	if l.Check > 0 {
 		qs = append(qs, g.checkQuestion())
@@ -95,8 +103,8 @@ func (g *Game) questions() (qs []question) {
 }
 
 // Settle does in one go what a live game does over time: it waits for the
-// solver, and makes one move of autoplay, or plays a settled game out. Unless all is set, it waits only for
-// what the player asked to know.
+// solver, and makes one move of autoplay, or plays a settled game out. Unless all
+// is set, it waits only for what the player asked to know.
 func (g *Game) Settle(ctx context.Context, all bool) {
 	answer := func() {
 		// An answer can raise a further question, which is then listed after it.

@@ -47,8 +47,11 @@ func (g *Game) autoplay() view.Autoplay {
 
 func (g *Game) botDelay() time.Duration { return time.Second / time.Duration(g.autoplay().Pace()) }
 
-// botReady is false while the perfect bot waits for the odds.
+// botReady is false while the perfect bot waits for the solver.
 func (g *Game) botReady() bool {
+	if g.playing && g.finishing && g.facts().OnlyBreakingWins() {
+		return g.advice.Here.Ready
+	}
 	return g.playing && (g.autoplay().Player() != "perfect" || g.advice.Odds.Ready)
 }
 
@@ -78,6 +81,9 @@ func (g *Game) botMove() (sim.Move, error) {
 			last = g.scenario.Moves[at-1].Proc
 		}
 		return simple(g.state, last, g.rng), nil
+	}
+	if m, wins := g.facts().WinningMove(); wins && g.finishing {
+		return m, nil
 	}
 	if running := g.facts().Running(); g.advice.Odds.Err != nil && len(running) == 1 {
 		return g.state.Options(running[0]).Default(), nil

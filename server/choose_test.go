@@ -84,3 +84,22 @@ func TestASettledGameEndsAsPromised(t *testing.T) {
 		}
 	})
 }
+
+func TestHintsAndPlayingOutBreakAgreementWhereOnlyThatWins(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const link = "in=01&algo=lead1&coins=choose&moves=A-A0r1-Anr0-B-B0r1-B1r1-B-B0r1-Bnr1"
+		g := open(t, link)
+		press(t, g, "hint")
+		g.Settle(t.Context(), false)
+		if m, found := g.View().HintedMove(); !found || m.String() != "Bf1" {
+			t.Errorf("the hint is %v, %v", m, found)
+		}
+		for range 10 { // a coin left to chance would lose half of these
+			g = open(t, link)
+			press(t, g, "finish")
+			if g.Settle(t.Context(), false); !g.View().Won {
+				t.Fatalf("played out to %s", g.View().Link)
+			}
+		}
+	})
+}

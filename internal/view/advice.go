@@ -38,7 +38,7 @@ type Advice struct {
 	Odds     Answer[solver.Odds]         // at the cursor; its Target may be nearer than the game's
 	Outcomes Answer[map[string]*big.Rat] // the odds after each outcome, by its moves
 	Ballot   Answer[ballot.Ballot]       // of a class's vote at the cursor
-	Here     Answer[goal.Assessment]     // of a set goal, at the cursor
+	Here     Answer[goal.Assessment]     // of a set goal, or else of a break, at the cursor
 	Start    Answer[goal.Assessment]     // of a set goal, at its start
 	Check    Answer[Check]
 	Review   Answer[Review]
@@ -74,8 +74,23 @@ func (g *Game) HintedMove() (sim.Move, bool) {
 		}
 		return sim.Move{}, false
 	}
+	return g.WinningMove()
+}
+
+// WinningMove returns the best move of free play, if a win is known to be possible.
+func (g *Game) WinningMove() (sim.Move, bool) {
+	if g.OnlyBreakingWins() {
+		here, known := g.Advice.Here.Known()
+		return here.Next, known && here.Reach == goal.Reachable
+	}
 	odds, known := g.Advice.Odds.Known()
 	return odds.Best, known && odds.Value.Sign() > 0
+}
+
+// OnlyBreakingWins reports free play whose target is out of reach, under rules that may break.
+func (g *Game) OnlyBreakingWins() bool {
+	odds, known := g.Advice.Odds.Known()
+	return known && odds.Value.Sign() == 0 && g.Breakable() && !g.Finished()
 }
 
 // Metered reports whether the game shows the odds of reaching its target.

@@ -112,7 +112,7 @@ func (b *Board) hintedOutcome(o outcome.Outcome) bool {
 	}
 	after, known := b.Advice.Outcomes.Known()
 	odds, _ := b.Advice.Odds.Known()
-	return known && b.hinted(o.Moves[0]) && after[o.String()].Cmp(odds.Value) == 0
+	return known && b.hinted(o.Moves[0]) && odds.Value.Sign() > 0 && after[o.String()].Cmp(odds.Value) == 0
 }
 
 func (b *Board) showsOdds() bool {

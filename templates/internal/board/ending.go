@@ -100,6 +100,8 @@ func (b *Board) suggestion() suggestion {
 		if next.Registers == sim.Safe {
 			next.Registers = sim.Regular
 		}
+		run, _ := sim.NewRun(next.Config, b.Moves[:b.At]...) // the same attack, up to where it stops working
+		next.Moves, next.At = run.Moves(), run.Len()
 	case b.Won:
 		next.Target = min(b.Target+2, scenario.MaxRound)
 		label = fmt.Sprintf("Try for round %d", next.Target)

@@ -24,7 +24,7 @@ func (b *Board) meterLabel() string {
 	switch {
 	case odds.Ready && odds.Err != nil:
 		return "No odds: " + odds.Err.Error() + "."
-	case hinted && !b.Challenged() && odds.Value.Target == b.Target:
+	case hinted && !b.Challenged() && (odds.Value.Target == b.Target || b.OnlyBreakingWins()):
 		return "Hint: " + words.Move(b.State, hint)
 	case hinted && !b.Challenged():
 		return fmt.Sprintf("For round %d: %s", odds.Value.Target, words.Move(b.State, hint))
@@ -32,6 +32,8 @@ func (b *Board) meterLabel() string {
 		return "Chance with perfect play"
 	case odds.Value.Value == nil:
 		return "Working out your chance…"
+	case b.Lens.Hint && b.OnlyBreakingWins() && b.Advice.Here.Ready:
+		return "No hint: the search found no way to win from here."
 	case odds.Value.Value.Sign() == 0 && b.Breakable():
 		return fmt.Sprintf("Round %d is out of reach. Can you break %s?", odds.Value.Target, b.AtRisk())
 	case odds.Value.Value.Sign() == 0 && b.At == b.From:
@@ -90,7 +92,7 @@ func meter(b *Board) templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ui.Flag(!odds.Ready)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 61, Col: 52}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 63, Col: 52}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -122,7 +124,7 @@ func meter(b *Board) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(exactAndPercent(odds.Value.Value))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 69, Col: 41}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 71, Col: 41}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
 			if templ_7745c5c3_Err != nil {
@@ -135,7 +137,7 @@ func meter(b *Board) templ.Component {
 			var templ_7745c5c3_Var4 string
 			templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(odds.Value.Value.FloatString(4)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 70, Col: 77}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/meter.templ`, Line: 72, Col: 77}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 			if templ_7745c5c3_Err != nil {
