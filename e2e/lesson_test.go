@@ -34,7 +34,9 @@ func TestLessonsAreWonByTheirSolutions(t *testing.T) {
 
 func TestALessonIsWonByKeyboardAlone(t *testing.T) {
 	_, b := playing(t, laptop, "/lessons/inversion")
-	b.keys("a2aaa1")
+	b.keys("a2aa")
+	b.awaitStep(5) // a digit picks among the values on screen
+	b.keys("1")
 	b.awaitText("You win")
 	b.keys(kb.Tab, kb.Enter)
 	b.awaitText("Lesson 4")

@@ -127,10 +127,15 @@ func TestScreenshots(t *testing.T) {
 	b.awaitText("If A reads")
 	save(b, "play")
 
+	b.open(site.URL + "/play?in=01&target=4")
 	join := b.present()
 	guest := openTab(t, screen{phone: true, dark: true}, site.URL+join[len("https://example.edu"):])
-	b.press("voting every")
-	guest.click(".chart button")
+	b.press("onward")
+	guest.press("vote B")
 	b.awaitText("1 vote so far")
+	for _, next := range []string{"Play the winner", "Open the vote", "Vote: what happens next?"} {
+		b.press("onward")
+		b.awaitText(next)
+	}
 	save(b, "room")
 }
