@@ -51,7 +51,7 @@ func after(s scenario.Scenario, o ballot.Option) (games []scenario.Scenario) {
 	return games
 }
 
-// The figures in docs/teaching.md come from here: every game that a class can play, with every fall of the coins.
+// The most votes in docs/teaching.md come from here: every game that a class can play, with every fall of the coins.
 func TestTheClassGameTakesFewVotes(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		o := oracle.New(oracle.Limits{})

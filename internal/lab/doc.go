@@ -3,5 +3,4 @@
 //
 // An [Experiment] is one bot's games, for any caller. A [Lab] runs all three
 // kinds for the visitors of a server, who share the work and its results.
-// docs/lab.md explains the method.
 package lab

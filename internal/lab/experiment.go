@@ -43,7 +43,8 @@ func (e Experiment) Play(ctx context.Context, first, end int) (Tally, error) {
 	return t, nil
 }
 
-// finish plays g from s to its end.
+// finish plays g from s to its end. Its coins and choices come from a generator
+// keyed by the seed and g's number, so no result depends on the machine or its cores.
 func (e Experiment) finish(ctx context.Context, g *game, s sim.State) error {
 	var seed [32]byte
 	binary.LittleEndian.PutUint64(seed[:], e.Seed)

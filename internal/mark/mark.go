@@ -1,5 +1,5 @@
 // Package mark judges the links in a table of answers, and writes the table
-// again with their verdicts. docs/marking.md describes the columns.
+// again with their verdicts. docs/homework.md describes the columns.
 package mark
 
 import (

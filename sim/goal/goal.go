@@ -1,6 +1,6 @@
 // Package goal says what a player must do to win a lesson or a challenge, and
 // judges runs by it. A goal is a predicate on the run and never a script, so
-// every way of getting there wins. docs/lessons.md defines the goals.
+// every way of getting there wins. docs/homework.md defines the goals.
 //
 // [Of] reads a scenario's goal, a [Tracker] follows a growing run, [Assess]
 // searches ahead for a hint or for proof that the goal cannot be met, and

@@ -109,7 +109,8 @@ func TestACutAnywhereIsReportedAndKeepsTheMovesBeforeIt(t *testing.T) {
 	}
 }
 
-// Run with -v for the sizes in docs/links.md.
+// A link of 5,000 moves should fit the 8 KB that proxies commonly allow. Only a
+// runaway on safe registers does not, as each move picks one of hundreds of values.
 func TestPackedSize(t *testing.T) {
 	check := func(style string, processes int, kind sim.RegisterKind, next func(sim.State) sim.Move, limit int) {
 		size := len(packed(t, grow(t, processes, kind, 5000, next)))

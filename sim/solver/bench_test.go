@@ -59,7 +59,7 @@ func BenchmarkHint(b *testing.B) {
 	}
 }
 
-// BenchmarkLargest has the largest cases that docs/solver.md lists.
+// BenchmarkLargest has the largest cases solved, some of which docs/performance.md lists.
 func BenchmarkLargest(b *testing.B) {
 	b.Run("odds", func(b *testing.B) {
 		benchmarkOdds(b, "in=01&target=10000", "in=011&target=30", "in=0011&target=5", "in=00111&target=4")

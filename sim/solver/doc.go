@@ -4,7 +4,7 @@
 // whether all runs are safe and end, with no bound on rounds ([Prove]).
 //
 // It does no I/O and reads no clock. Long searches stop with their context and
-// keep within a limit on memory. docs/solver.md and docs/prover.md explain the methods.
+// keep within a limit on memory. docs/solver.md explains the methods.
 package solver
 
 // defaultMemory stands in for a limit that is not positive.

@@ -1,6 +1,6 @@
 // Package export takes a run out of the app: as an SVG picture for slides, as
 // TikZ for papers, as a page to step through, or as JSON events for programs.
-// docs/export.md describes them.
+// docs/export.md describes them, and docs/api.md the JSON.
 //
 // Both pictures print one sheet, whose shapes are those that the board draws.
 package export

@@ -11,6 +11,10 @@
 // on, and only when a write to that register commits. So a process reads at two
 // moments only: to finish its pass, or just before a commit to catch the value
 // that is about to go.
+//
+// A process that decides or faults is worth no more to the adversary than one
+// left waiting, so those steps are left out. A search uses one core: a second
+// walk over the shared table doubles the CPU time for little gain.
 package odds
 
 import (

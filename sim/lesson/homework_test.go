@@ -12,9 +12,9 @@ import (
 	"strongadversary/sim/lesson"
 )
 
-func teachingLinks(t *testing.T, pattern string) (page string, links [][]string) {
+func homeworkLinks(t *testing.T, pattern string) (page string, links [][]string) {
 	t.Helper()
-	text, err := os.ReadFile("../../docs/teaching.md")
+	text, err := os.ReadFile("../../docs/homework.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -26,7 +26,7 @@ func teachingLinks(t *testing.T, pattern string) (page string, links [][]string)
 }
 
 func TestTheHomeworkKeyIsRight(t *testing.T) {
-	page, links := teachingLinks(t, `(/play\?[^)]*goal=[^)]+)`)
+	page, links := homeworkLinks(t, `(/play\?[^)]*goal=[^)]+)`)
 	for _, link := range links {
 		s := simtest.Parse(t, link[2])
 		challenge := lesson.Lesson{ID: link[2]}
