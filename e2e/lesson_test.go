@@ -27,7 +27,8 @@ func TestLessonsAreWonByTheirSolutions(t *testing.T) {
 			}
 			b.awaitText("You win")
 			b.open(site.URL + "/lessons")
-			b.await(`$("#done").textContent == 1 && !$("[data-lesson=%s] .done").hidden`, id)
+			// Optional practice is ticked, but does not count towards the course.
+			b.await(`$("#done").textContent == +%t && !$("[data-lesson=%s] .done").hidden`, !l.Optional, id)
 		})
 	}
 }

@@ -265,6 +265,7 @@ func TestAClaimAndADesignCountAsSolutions(t *testing.T) {
 			if err := Report(h.t.Context(), h.rooms, h.oracle, roomCode(), "one", link); err != nil {
 				h.t.Fatalf("%s: %v", link, err)
 			}
+			h.wait()
 			h.forward("Show a solution")
 			h.expect("results", "One of your solutions")
 			if h.saved.Link != link {

@@ -95,7 +95,7 @@ func (f frame) around(page []byte, root, first string) []byte {
 	return []byte(strings.NewReplacer(
 		charset, charset+first+head,
 		"<body>", "<body>"+f.body,
-		`<script type="module"`, `<script type="later"`, // site.js runs them, once the page is known to be the one asked for
+		` type="module" src=`, ` type="later" src=`, // site.js runs them, once the page is known to be the one asked for
 	).Replace(preview.ReplaceAllString(string(page), "")))
 }
 
