@@ -20,7 +20,7 @@ import (
 // showing steps in turn. Lanes and open bars run on past any screen's edge, so that
 // most of one step's pieces are also the next step's. right is the last step's edge.
 func (p Picture) Pieces(run *sim.Run, right int) [5][]templ.Component {
-	p.Right = right + beyond
+	p.Right = right + widestBoard
 	var ruler, causes, bars, marks, travellers []templ.Component
 	ruler = append(ruler, lanes(&p), now(&p))
 	for step := p.From; step <= p.To; step++ {
