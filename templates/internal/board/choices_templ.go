@@ -55,9 +55,9 @@ func (b *Board) IfAtomic(instant, lasting string) string {
 	return lasting
 }
 
-// laneHeight is lower on a projector, where the board is drawn large and shares the screen.
+// laneHeight is lower where the board shares the screen: on a projector, and under a lesson's text.
 func (b *Board) laneHeight() int {
-	if b.Mode == Presenter {
+	if b.Mode == Presenter || b.Course != nil && (len(b.Proposals) > 2 || b.Aim.Design()) {
 		return min(LaneHeight(len(b.Proposals)), 60)
 	}
 	return LaneHeight(len(b.Proposals))
