@@ -19,7 +19,7 @@ func TestMark(t *testing.T) {
 	}{
 		{"FILE", 0, "id,link,verdict,reason,challenge,moves,par,same_as\ns1,/play?in=00&goal=decide&moves=A-A-A&at=1,won,"},
 		{"--json FILE", 0, `{"cells":{"id":"s2","link":""},"challenge":"","moves":null,"par":null,"reason":"no link to a game was found","row":2,"same_as":null,"verdict":"no link"}]`},
-		{"--challenge in=01&goal=decide:B,1 FILE", 0, ",not won,another challenge,"},
+		{"--challenge in=01&goal=decide:B,1 FILE", 0, `,not won,"another challenge: it differs in its proposals, goal",`},
 		{"--challenge in=01&goal=decide --challenge in=00&goal=decide FILE", 0, ",won,"},
 		{"--challenge hello FILE", 2, "the challenge cannot be opened: this is not a link"},
 		{"--challenge= FILE", 2, "needs a link"},

@@ -29,7 +29,7 @@ func judgeAll(ctx context.Context, rows [][]found, o Options) error {
 			v, judged := verdicts[l.run]
 			switch {
 			case set < 0 && len(o.Challenges) > 0:
-				v = answer.Verdict{Outcome: answer.NotWon, Reason: "another challenge", Moves: len(l.game.Moves) - l.game.From}
+				v = answer.Verdict{Outcome: answer.NotWon, Reason: anotherChallenge(l.game, o.Challenges), Moves: len(l.game.Moves) - l.game.From}
 			case !judged:
 				if v = marker.Judge(solving, l.game); v.Outcome == answer.Unknown && solving.Err() != nil {
 					v.Reason = "the solver’s time for this file ran out"
