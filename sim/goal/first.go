@@ -60,7 +60,7 @@ func (w *firstWrite) narrow(e sim.Event, registers sim.RegisterKind) {
 		// These registers leave no doubt about the order.
 		w.shown, w.candidates = true, [sim.Bot + 1]group{}
 		w.candidates[e.Value.Pref] = only(e.Proc)
-	case ours && endsWrite(e), readsWrite(e) && e.Value.Round >= w.round:
+	case ours && endsWrite(e), readsWrite(e) && e.Value.Round == w.round:
 		w.shown = true
 	}
 }
