@@ -30,7 +30,7 @@ type Goal struct {
 }
 
 // Of returns the goal of s. Without one, s is free play: reach its target, or
-// break agreement or validity.
+// break agreement, validity or progress.
 func Of(s scenario.Scenario) (Goal, error) {
 	g, ok := parse(s)
 	if !ok {

@@ -84,3 +84,10 @@ func TestALateFaultIsNotCalledImpossible(t *testing.T) {
 		t.Errorf("got %+v, %v", a, err)
 	}
 }
+
+func TestAFaultWinsFreePlay(t *testing.T) {
+	s := simtest.Parse(t, "in=0&rule=write(x,r)&moves=A-A0r1")
+	if got := goalOf(t, s).Track(s.Run()).MetAt(); got != 2 {
+		t.Errorf("met at %d, want 2", got)
+	}
+}
