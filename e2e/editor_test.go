@@ -40,6 +40,16 @@ func (b *tab) retype(old, keys string) {
 	b.keys(keys)
 }
 
+func TestOnAPhoneADesignersRuleAndWinAreInView(t *testing.T) {
+	_, b := playing(t, phone, "/lessons/repair")
+	b.awaitEditor()
+	b.await(`((r) => document.elementFromPoint(r.x + 50, r.y + 50) == %[1]s)(%[1]s.getBoundingClientRect())`, draftField)
+	b.retype("r - 1", "r - 2")
+	b.awaitText("You win")
+	read[bool](b, `!$("#right").scrollIntoView()`)
+	b.await(`((r) => r.top > 0 && r.bottom <= innerHeight)($(".ending .primary").getBoundingClientRect())`)
+}
+
 func TestAnEditedRuleIsJudgedAndItsFailureOpens(t *testing.T) {
 	_, b := editing(t, laptop, "/play?"+sample)
 	b.awaitText("Safe, and it ends")

@@ -68,6 +68,15 @@ func TestPointingAtAChoiceShowsItsWrite(t *testing.T) {
 	b.do(chromedp.MouseEvent(chromedp.MouseMoved, x, y))
 	b.await(`document.querySelectorAll("g.on .halo").length == 2 && !$(".on[data-preview='move A1r1']")`)
 	b.awaitText("3 moves: B writes (1,1), then reads (0,1) from R[A] and (1,1) from R[B]. So it pauses.")
+
+	b.do(chromedp.MouseClickXY(x, y))
+	b.awaitStep(5)
+	b.await(`$(".choice:hover")`)
+	if read[bool](b, `new Promise((painted) => requestAnimationFrame(() => painted(!!$(".callout.on"))))`) {
+		t.Error("a pointer that rests where it clicked covers the story with a preview")
+	}
+	b.do(chromedp.MouseEvent(chromedp.MouseMoved, x+10, y))
+	b.await(`$(".callout.on")`)
 }
 
 func TestSelectionIsLinked(t *testing.T) {

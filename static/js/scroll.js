@@ -24,10 +24,10 @@ export function keepingPlace(change, reveal) {
   }
 }
 
-// On a phone, a lesson's text can push the timeline or a hint under the choices.
+// On a phone, a lesson's text can push the timeline, a hint or the tree under the choices.
 export function uncover() {
   const dock = find(".dock")?.getBoundingClientRect();
-  const bottom = Math.max(...all(".stage,.coach .callout").map((element) => element.getBoundingClientRect().bottom));
+  const bottom = Math.max(...all(".stage,.coach .callout,#panel-tree").map((part) => part.getBoundingClientRect().bottom));
   if (dock?.height && bottom > dock.top) scrollBy(0, bottom - dock.top + 4);
 }
 
