@@ -51,7 +51,8 @@ func (g *Game) questions() (qs []question) {
 	}
 	here := facts.Position
 	perfect := g.playing && g.autoplay().Player() == "perfect"
-	asked := perfect || l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)
+	perChoice := l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)
+	asked := perfect || perChoice
 	if asked || facts.Metered() && !g.presented { // a projector shows no meter
 		solve := o.Nearest
 		if perfect {
@@ -63,7 +64,7 @@ func (g *Game) questions() (qs []question) {
 				return solve(ctx, state, max(s.Target, state.TopRound()+1))
 			}))
 	}
-	if odds, known := g.advice.Odds.Known(); known && (l.RevealOdds || facts.Metered() && (l.Hint || l.MoveOdds)) {
+	if odds, known := g.advice.Odds.Known(); known && perChoice {
 		outcomes := slices.Concat(g.outcomes()...)
 		qs = append(qs, ask("outcomes", here, true, func(a *view.Advice) *view.Answer[map[string]*big.Rat] { return &a.Outcomes },
 			func(ctx context.Context, _ func(map[string]*big.Rat)) (map[string]*big.Rat, error) {
@@ -98,6 +99,9 @@ func (g *Game) questions() (qs []question) {
 		line := fmt.Sprint(g.loads, min(g.run.Len(), s.From+maxReviewed))
 		qs = append(qs, ask("review", line, true, func(a *view.Advice) *view.Answer[view.Review] { return &a.Review },
 			func(ctx context.Context, _ func(view.Review)) (view.Review, error) { return review(ctx, s, o) }))
+	}
+	if g.votesOnMove() && g.weighsBallot() {
+		qs = append(qs, g.ballotQuestion())
 	}
 	return qs
 }

@@ -6,8 +6,6 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/time/rate"
-
 	"strongadversary/internal/view"
 )
 
@@ -75,10 +73,4 @@ func (a *adviser) ask(questions []question, advice *view.Advice) {
 func (a *adviser) stop() {
 	a.ask(nil, nil)
 	a.workers.Wait()
-}
-
-// everyMoment passes on a few progress reports a second.
-func everyMoment(report func(int64)) func(int64) {
-	sometimes := rate.Sometimes{Interval: 200 * time.Millisecond}
-	return func(n int64) { sometimes.Do(func() { report(n) }) }
 }

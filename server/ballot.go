@@ -27,12 +27,9 @@ func (g *Game) votesOnMove() bool {
 }
 
 // ballotQuestion asks what the options of an open vote are worth.
-func (g *Game) ballotQuestion() []question {
-	if !g.votesOnMove() || !g.weighsBallot() {
-		return nil
-	}
+func (g *Game) ballotQuestion() question {
 	o, state, target, alone := g.oracle, g.state, g.scenario.Target, len(g.facts().Running()) == 1
-	return []question{ask("ballot", g.position(), true, func(a *view.Advice) *view.Answer[ballot.Ballot] { return &a.Ballot },
+	return ask("ballot", g.position(), true, func(a *view.Advice) *view.Answer[ballot.Ballot] { return &a.Ballot },
 		func(ctx context.Context, _ func(ballot.Ballot)) (ballot.Ballot, error) {
 			here, err := o.Nearest(ctx, state, target)
 			if err != nil {
@@ -45,7 +42,7 @@ func (g *Game) ballotQuestion() []question {
 				b.Real = false
 			}
 			return b, err
-		})}
+		})
 }
 
 // ballot returns the options of an open vote on the next move, or nil while they are being weighed.

@@ -26,8 +26,8 @@ func ballotAt(t *testing.T, o *oracle.Oracle, s scenario.Scenario) *ballot.Ballo
 		return nil
 	}
 	g.presented, g.lens.Voting = true, view.VoteOnce
-	for _, q := range g.ballotQuestion() {
-		q.work(t.Context(), func(update func(*view.Advice)) { update(&g.advice) })
+	if g.weighsBallot() {
+		g.ballotQuestion().work(t.Context(), func(update func(*view.Advice)) { update(&g.advice) })
 	}
 	if err := g.advice.Ballot.Err; err != nil {
 		t.Fatalf("%s: %v", s.Query(), err)

@@ -28,7 +28,7 @@ func (g *Game) cardQuestions() (qs []question) {
 			ctx, cancel = context.WithTimeout(ctx, quickTime)
 			defer cancel()
 		}
-		return o.Prove(ctx, s, everyMoment(progress))
+		return o.Prove(ctx, s, progress)
 	}
 	grade := func(topic string, c sim.Config, slot func(*view.Advice) *view.Answer[card.Card]) question {
 		return ask(topic, fmt.Sprint(processes, c.ActiveRule()), false, slot, func(ctx context.Context, partial func(card.Card)) (card.Card, error) {

@@ -19,9 +19,9 @@ func (g *Game) checkQuestion() question {
 	return ask("check", fmt.Sprint(g.position(), "/", rounds), true, func(a *view.Advice) *view.Answer[view.Check] { return &a.Check },
 		func(ctx context.Context, partial func(view.Check)) (view.Check, error) {
 			partial(view.Check{})
-			check := view.Check{CheckResult: o.Check(ctx, state, rounds, everyMoment(func(states int64) {
+			check := view.Check{CheckResult: o.Check(ctx, state, rounds, func(states int64) {
 				partial(view.Check{CheckResult: solver.CheckResult{States: states}})
-			}))}
+			})}
 			if check.Verdict != solver.Violated && provable(state) {
 				partial(check)
 				if r := o.Prove(ctx, state, nil); r.Safety != solver.Unknown {

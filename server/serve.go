@@ -32,7 +32,7 @@ func (g *Game) Serve(ctx context.Context, commands <-chan Command, host *Host, s
 			host.next.live, host.next.presented, host.next.reveal, host.next.notice = true, true, true, g.notice
 			*g, host.next = *host.next, nil
 		}
-		a.ask(append(g.questions(), g.ballotQuestion()...), &g.advice)
+		a.ask(g.questions(), &g.advice)
 		switch {
 		case !g.botReady():
 			botTurn = nil
