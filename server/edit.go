@@ -39,14 +39,13 @@ func (g *Game) edit(verb, arg string) error {
 		}
 		g.retype(strings.ReplaceAll(arg, "\r\n", "\n"), false)
 	case "example":
-		examples := rule.Examples()
-		i := slices.IndexFunc(examples, func(e rule.Example) bool { return e.Name == arg })
-		if i < 0 {
+		example, err := rule.Named(arg)
+		if err != nil {
 			return errors.New("there is no such example")
 		}
 		text, _ := g.facts().Draft()
-		ownWork := !slices.ContainsFunc(examples, func(e rule.Example) bool { return e.Rule.Text() == text })
-		g.retype(examples[i].Rule.Text(), ownWork)
+		ownWork := !slices.ContainsFunc(rule.Examples(), func(e rule.Example) bool { return e.Rule.Text() == text })
+		g.retype(example.Text(), ownWork)
 		e.Replaced++
 	case "revert":
 		old, found := g.oldGame()

@@ -136,7 +136,7 @@ func (g *Game) outcomes() [][]outcome.Outcome {
 }
 
 func (g *Game) won() bool {
-	if g.goal.Skill() || g.goal.Tree() || g.goal.Design() {
+	if !g.goal.Tracked() {
 		here, known := g.advice.Here.Known()
 		return known && here.Met
 	}

@@ -41,7 +41,7 @@ func Judge(ctx context.Context, s scenario.Scenario, e goal.Experts) Verdict {
 // Par returns the fewest moves that win the challenge of s, or 0 if there is no
 // such number, or it depends on luck, or the search cannot find it.
 func Par(ctx context.Context, s scenario.Scenario, e goal.Experts) int {
-	if aim, err := goal.Of(s); err != nil || s.Goal == "" || aim.Skill() || aim.Tree() || aim.Design() {
+	if aim, err := goal.Of(s); err != nil || s.Goal == "" || !aim.Tracked() {
 		return 0
 	}
 	if l, found := lesson.Find(s.Lesson); found && l.Sets(s) {

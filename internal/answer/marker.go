@@ -66,7 +66,7 @@ func (m *Marker) Judge(ctx context.Context, s scenario.Scenario) Verdict {
 
 // attempt judges the run or the rule, and leaves any claim aside.
 func (m *Marker) attempt(ctx context.Context, s scenario.Scenario, aim goal.Goal, run *sim.Run) (Outcome, string) {
-	if !aim.Skill() && !aim.Tree() && !aim.Design() {
+	if aim.Tracked() {
 		switch step := aim.Track(run).MetAt(); {
 		case step == sim.Never:
 			return NotWon, unfinished(s, run)

@@ -2,6 +2,7 @@ package rule
 
 import (
 	"embed"
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -36,6 +37,16 @@ var variants = func() (rules [5]*Rule) {
 
 // Examples returns the starting points. The first five are the values of sim.Algo.
 func Examples() []Example { return slices.Clone(examples) }
+
+// Named returns the rule of an example.
+func Named(name string) (*Rule, error) {
+	for _, e := range examples {
+		if e.Name == name {
+			return e.Rule, nil
+		}
+	}
+	return nil, fmt.Errorf("no example rule is called %.40q", name)
+}
 
 // Variant returns the rule of a sim.Algo.
 func Variant(algo int) *Rule { return variants[algo] }

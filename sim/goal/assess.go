@@ -71,7 +71,7 @@ func Assess(ctx context.Context, s scenario.Scenario, e Experts) (Assessment, er
 		return Assessment{}, err
 	}
 	s.At = max(s.At, s.From)
-	if !g.tracked() {
+	if !g.Tracked() {
 		a, err := g.judge(ctx, s, e)
 		if err != nil {
 			return Assessment{Rounds: g.target}, ctx.Err()

@@ -25,7 +25,7 @@ const (
 	Upheld
 )
 
-// String returns the ruling's name in JSON.
+// String returns the ruling's name in lower case.
 func (r Ruling) String() string {
 	return [...]string{"untried", "unexplained", "possible", "unjudged", "misplaced", "upheld"}[r]
 }

@@ -67,6 +67,9 @@ func (g Goal) Tree() bool { return g.leaf.round > 0 }
 // the run. A [Tracker] cannot report it met.
 func (g Goal) Design() bool { return g.design != nil }
 
+// Tracked reports any other goal: one that a [Tracker] judges, on one run's moves alone.
+func (g Goal) Tracked() bool { return !g.Skill() && !g.Tree() && !g.Design() }
+
 // Experts answer what is too large for this package's own search. The caller
 // supplies them so that it can share and bound their memory.
 type Experts struct {
@@ -94,7 +97,7 @@ func Met(ctx context.Context, s scenario.Scenario, e Experts) (bool, error) {
 		return false, err
 	}
 	var a Assessment
-	if g.tracked() {
+	if g.Tracked() {
 		a.Met = g.Track(s.Run()).MetAt() <= s.At
 	} else if a, err = g.judge(ctx, s, e); err != nil {
 		return false, err
@@ -105,8 +108,6 @@ func Met(ctx context.Context, s scenario.Scenario, e Experts) (bool, error) {
 	h, err := Hear(ctx, s, e)
 	return h.Ruling == Upheld, err
 }
-
-func (g Goal) tracked() bool { return !g.Skill() && !g.Tree() && !g.Design() }
 
 // judge assesses a goal that is not tracked.
 func (g Goal) judge(ctx context.Context, s scenario.Scenario, e Experts) (Assessment, error) {

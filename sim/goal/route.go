@@ -42,7 +42,7 @@ func Route(ctx context.Context, s scenario.Scenario, offers Offers) [][]sim.Move
 // stood in the way of the goal, or nil if it finds none.
 func RouteToObstacle(ctx context.Context, s scenario.Scenario, offers Offers) [][]sim.Move {
 	g, err := Of(s)
-	if err != nil || g.Skill() || g.Design() || g.Tree() {
+	if err != nil || !g.Tracked() {
 		return nil
 	}
 	return g.route(ctx, s, offers, maxAttemptPositions, func(at stop) bool {

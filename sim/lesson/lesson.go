@@ -71,7 +71,7 @@ func Find(id string) (Lesson, bool) {
 // Par returns the fewest moves that win, which the tests hold Solution to. It
 // is 0 if the goal is impossible, or is not judged on one run's moves alone.
 func (l Lesson) Par() int {
-	if g, err := goal.Of(l.Scenario); err != nil || g.Skill() || g.Tree() || l.Solution == nil {
+	if g, err := goal.Of(l.Scenario); err != nil || !g.Tracked() || l.Solution == nil {
 		return 0
 	}
 	return len(l.Solution) - l.Scenario.From

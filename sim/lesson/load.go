@@ -80,7 +80,7 @@ func build(name string, f fields.File) (Lesson, error) {
 // setGame takes a link whose moves are the fixed start, and the name of the rule to play it under, if any.
 func (l *Lesson) setGame(link, example string) error {
 	if example != "" {
-		r, err := exampleRule(example)
+		r, err := rule.Named(example)
 		if err != nil {
 			return err
 		}
@@ -96,15 +96,6 @@ func (l *Lesson) setGame(link, example string) error {
 	return err
 }
 
-func exampleRule(name string) (*sim.Rule, error) {
-	for _, e := range rule.Examples() {
-		if e.Name == name {
-			return (*sim.Rule)(e.Rule), nil
-		}
-	}
-	return nil, fmt.Errorf("no example rule is called %q", name)
-}
-
 // setSolution takes "impossible", "rule NAME" with perhaps a claim, or the moves of one or more runs.
 func (l *Lesson) setSolution(solution string) (err error) {
 	s := l.Scenario
@@ -112,8 +103,9 @@ func (l *Lesson) setSolution(solution string) (err error) {
 	case solution == "impossible":
 		return nil
 	case words[0] == "rule" && len(words) > 1:
-		s.Algo, s.Claim = sim.Paper, strings.Join(words[2:], "")
-		if s.Rule, err = exampleRule(words[1]); s.Claim == "" {
+		r, err := rule.Named(words[1])
+		s.Algo, s.Rule, s.Claim = sim.Paper, (*sim.Rule)(r), strings.Join(words[2:], "")
+		if s.Claim == "" {
 			l.Solution = []sim.Move{}
 		}
 		l.solved = &s

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"strongadversary/internal/rule"
 	"strongadversary/sim"
 )
 
@@ -59,7 +60,7 @@ func (m *Monitor) Outlook(step int) Outlook {
 	m.catchUp()
 	s := m.run.StateAt(step)
 	o := Outlook{Round: max(firstFlipRound, s.TopRound())}
-	if config := s.Config(); config.ActiveRule().String() == (sim.Config{}).ActiveRule().String() && config.Registers != sim.Safe {
+	if config := s.Config(); (*rule.Rule)(config.ActiveRule()).IsPaper() && config.Registers != sim.Safe {
 		survived := sort.SearchInts(m.escapes, step+1)
 		o = m.fate(s, step, survived)
 		o.Applies, o.Survived, o.Rounds = true, survived, survived

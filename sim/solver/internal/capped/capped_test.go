@@ -217,3 +217,11 @@ func TestEveryMoveOfARunIsAStep(t *testing.T) {
 		t.Errorf("the runs are too tame: %+v", seen)
 	}
 }
+
+// top returns the highest round invoked.
+func (x *position) top() (round int) {
+	for i := range x.procs {
+		round = max(round, x.procs[i].newest.Round)
+	}
+	return round
+}

@@ -106,14 +106,6 @@ func (x *position) set(y *position) {
 	}
 }
 
-// top returns the highest round invoked.
-func (x *position) top() (round int) {
-	for i := range x.procs {
-		round = max(round, x.procs[i].newest.Round)
-	}
-	return round
-}
-
 // with adds d to a set of digests, which is kept in order.
 func with(set []rule.Digest, d rule.Digest) []rule.Digest {
 	i := len(set)
