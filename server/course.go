@@ -2,9 +2,7 @@ package server
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"slices"
 
 	"strongadversary/internal/crowd"
 	"strongadversary/internal/outcome"
@@ -87,54 +85,4 @@ func (g *Game) hint() {
 	default:
 		r.HintStep, r.Nudged = view.NudgeStep, true
 	}
-}
-
-// claim calls the goal impossible, or takes that back.
-func (g *Game) claim(arg string) {
-	g.withdrawClaim()
-	r := &g.lens.Requests
-	r.Claimed, r.Hint, r.HintStep, r.Nudged = arg != "no", false, 0, false
-	g.lens.Selection = view.Selection{}
-}
-
-func (g *Game) withdrawClaim() {
-	if g.scenario.Claim != "" {
-		g.advice.Hearing.Ready = false
-	}
-	g.lens.Claimed, g.scenario.Claim = false, ""
-}
-
-// blame takes an operation or a line that was selected during a claim as its reason.
-func (g *Game) blame(picked view.Selection) {
-	facts := g.facts()
-	if !facts.Claiming() || facts.ProvedImpossible() || picked.Kind != "op" && picked.Kind != "line" || picked.Index > 3*scenario.MaxMoves {
-		return
-	}
-	if claim := fmt.Sprint(picked.Kind, picked.Index); claim != g.scenario.Claim {
-		g.scenario.Claim, g.advice.Hearing.Ready = claim, false
-	}
-}
-
-// visitLeaf plays to a leaf of the tree, which path names by its coins.
-func (g *Game) visitLeaf(path string) error {
-	t := goal.TreeOf(g.scenario)
-	for _, side := range path {
-		if t.Sides == nil || side != '0' && side != '1' {
-			return errors.New("the tree has no such leaf")
-		}
-		t = t.Sides[side-'0']
-	}
-	if !g.goal.Tree() {
-		return errors.New("this game has no tree")
-	}
-	moves := slices.Clone(t.Moves)
-	shared := commonPrefix(moves, g.scenario.Moves)
-	g.arrive(shared, g.run.StateAt(shared))
-	g.playing, g.reveal, g.lens.Window = false, true, 0
-	for _, m := range moves[shared:] {
-		if err := g.play(m); err != nil {
-			return err
-		}
-	}
-	return nil
 }

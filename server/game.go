@@ -55,7 +55,7 @@ type record struct {
 	order   *linearize.Analysis
 	tracker *goal.Tracker
 	writer  *scenario.Writer
-	digests []uint32 // of the rules and the moves up to each step
+	digests []uint32 // of the setup and the moves up to each step
 	offSeed int      // the first of the player's steps whose coin contradicts the seed
 }
 
@@ -103,7 +103,7 @@ func (g *Game) load(s scenario.Scenario) {
 	run := s.Run()
 	g.record = record{
 		run: run, proof: proof.NewMonitor(run), order: linearize.New(run),
-		tracker: g.goal.Track(run), writer: new(scenario.Writer), digests: []uint32{crc32.ChecksumIEEE([]byte(rules(s)))}, offSeed: sim.Never,
+		tracker: g.goal.Track(run), writer: new(scenario.Writer), digests: []uint32{crc32.ChecksumIEEE([]byte(setupOf(s)))}, offSeed: sim.Never,
 	}
 	g.scenario, g.state, g.offered = s, run.StateAt(s.At), nil
 	for _, m := range s.Moves {
@@ -166,4 +166,11 @@ func (g *Game) facts() *view.Game {
 // Memory returns what the browser should keep for the next [Open].
 func (g *Game) Memory() Memory {
 	return Memory{Lens: g.lens.Encode(), Branches: slices.Concat(g.tree.links, g.oldBranches)}
+}
+
+func (g *Game) findLesson(s scenario.Scenario) {
+	g.lesson = nil
+	if l, found := lesson.Find(s.Lesson); found && l.Sets(s) {
+		g.lesson = &l
+	}
 }

@@ -69,7 +69,7 @@ func (h *Host) update(g *Game, v *view.Game) {
 	r.mu.Lock()
 	if r.host == h {
 		r.putToVote(v)
-		r.setWork(g)
+		r.followWork(g)
 		r.lecture = g.lens.Lecture
 	}
 	r.mu.Unlock()

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -130,6 +131,30 @@ func (g *Game) travel(verb, arg string) (err error) {
 	if verb == "better" {
 		g.lens.Hint, g.lens.MoveOdds = true, true
 		g.lens.Hints++
+	}
+	return nil
+}
+
+// visitLeaf plays to a leaf of the tree, which path names by its coins.
+func (g *Game) visitLeaf(path string) error {
+	t := goal.TreeOf(g.scenario)
+	for _, side := range path {
+		if t.Sides == nil || side != '0' && side != '1' {
+			return errors.New("the tree has no such leaf")
+		}
+		t = t.Sides[side-'0']
+	}
+	if !g.goal.Tree() {
+		return errors.New("this game has no tree")
+	}
+	moves := slices.Clone(t.Moves)
+	shared := commonPrefix(moves, g.scenario.Moves)
+	g.arrive(shared, g.run.StateAt(shared))
+	g.playing, g.reveal, g.lens.Window = false, true, 0
+	for _, m := range moves[shared:] {
+		if err := g.play(m); err != nil {
+			return err
+		}
 	}
 	return nil
 }

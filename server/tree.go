@@ -39,7 +39,8 @@ func commonPrefix(a, b []sim.Move) (n int) {
 	return n
 }
 
-func rules(s scenario.Scenario) string {
+// setupOf returns the part of a link that all branches of a game share.
+func setupOf(s scenario.Scenario) string {
 	s.Title, s.Notes, s.Moves, s.At = "", nil, nil, 0
 	s.Claim, s.Tried = "", ""
 	return s.Query()
@@ -58,7 +59,7 @@ func (t *tree) restore(s scenario.Scenario, links []string) {
 		diverges := !slices.ContainsFunc(t.lines, func(l line) bool {
 			return commonPrefix(l.Moves, other.Moves) == min(len(l.Moves), len(other.Moves))
 		})
-		if err == nil && diverges && rules(other) == rules(s) && commonPrefix(s.Moves, other.Moves) >= s.From {
+		if err == nil && diverges && setupOf(other) == setupOf(s) && commonPrefix(s.Moves, other.Moves) >= s.From {
 			t.lines, t.links = append(t.lines, line{Scenario: other, link: link}), append(t.links, link)
 		}
 	}

@@ -59,8 +59,8 @@ func (s *Screen) Do(ctx context.Context, c server.Command) (Patch, error) {
 	return s.settle(ctx, c.Do == "show")
 }
 
-// Keep takes the editor's text from a form that was sent for another reason.
-func (s *Screen) Keep(draft string) { s.game.Do(server.Command{Do: "draft", Text: draft}) }
+// KeepDraft takes the editor's text from a form that was sent for another reason.
+func (s *Screen) KeepDraft(draft string) { s.game.Do(server.Command{Do: "draft", Text: draft}) }
 
 func (s *Screen) settle(ctx context.Context, allAdvice bool) (Patch, error) {
 	s.game.Settle(ctx, allAdvice)

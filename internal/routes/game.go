@@ -108,7 +108,7 @@ func (h *Host) stepGame(page gamePage) http.HandlerFunc {
 			return
 		}
 		if r.PostForm.Has("draft") {
-			screen.Keep(r.PostFormValue("draft"))
+			screen.KeepDraft(r.PostFormValue("draft"))
 		}
 		p, err := screen.Do(r.Context(), m.Command)
 		switch v := screen.View(); {

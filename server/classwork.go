@@ -44,8 +44,8 @@ func (g *Game) setWork() error {
 	return nil
 }
 
-// setWork follows the presenter's lens. It needs r.mu held.
-func (r *room) setWork(g *Game) {
+// followWork makes the room's work that of the presenter's lens. It needs r.mu held.
+func (r *room) followWork(g *Game) {
 	if g.lens.Work.ID != r.work.ID {
 		r.work = work{link: g.start().Query(), solvers: map[string]bool{}}
 	}
