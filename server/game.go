@@ -90,7 +90,7 @@ func Open(link string, memory Memory, o *oracle.Oracle) (*Game, error) {
 // firstLens opens a panel of insight only where there is already something to see in it.
 func (g *Game) firstLens() view.Lens {
 	if g.goal.Design() {
-		return view.Lens{Editor: view.Editor{Editing: true}}
+		return view.EditorOpen()
 	}
 	if g.lesson == nil && g.run.Len() > 0 {
 		return view.Lens{Panels: view.Panels{Right: view.Race}}

@@ -1,10 +1,6 @@
 package view
 
-import (
-	"net/url"
-
-	"strongadversary/internal/lecture"
-)
+import "strongadversary/internal/lecture"
 
 // Cue is what a presenter's Forward does next.
 type Cue uint8
@@ -61,5 +57,5 @@ func ItemQuery(l lecture.Lecture, index int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return "view=" + url.QueryEscape(Lens{Lecture: lecture.Place{Query: l.Query(), Index: index}}.Encode()) + "&" + s.Query(), nil
+	return Lens{Lecture: lecture.Place{Query: l.Query(), Index: index}}.Query(s.Query()), nil
 }

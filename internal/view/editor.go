@@ -26,6 +26,9 @@ type Draft struct {
 	Text  string `json:"text,omitzero"`
 }
 
+// EditorOpen returns the lens that opens the editor on the game's rule.
+func EditorOpen() Lens { return Lens{Editor: Editor{Editing: true}} }
+
 // Mending returns the lens that opens the editor on a text with an error.
 func Mending(text string) Lens {
 	return Lens{Editor: Editor{Editing: true, Draft: Draft{Typed: true, Text: text}}}

@@ -28,8 +28,8 @@ func (l Lens) Encode() string {
 	return string(text)
 }
 
-// Param returns the parameter with which an address opens a game through this lens.
-func (l Lens) Param() string { return "view=" + url.QueryEscape(l.Encode()) }
+// Query returns the query that opens the game of a link through this lens.
+func (l Lens) Query(link string) string { return "view=" + url.QueryEscape(l.Encode()) + "&" + link }
 
 func among[T comparable](allowed []T, wanted, otherwise T) T {
 	if slices.Contains(allowed, wanted) {

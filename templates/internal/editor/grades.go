@@ -80,7 +80,7 @@ func runURL(ctx context.Context, b *board.Board, p card.Property, g card.Grade) 
 		g.Run.Goal, g.Run.Lesson, g.Run.Title = b.Goal, b.Lesson, b.Title
 		lens.Help, lens.Requests = b.Lens.Help, b.Lens.Requests
 	}
-	return ui.URL(ctx, "play?"+lens.Param()+"&"+g.Run.Query())
+	return ui.URL(ctx, "play?"+lens.Query(g.Run.Query()))
 }
 
 // rounds is a column's expected rounds, or why it has none.
