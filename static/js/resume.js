@@ -1,16 +1,11 @@
 // The Play tab returns to this browser tab's last game, with its panels and branches.
-const slot = "strong-adversary.game";
+import { keep, recall } from "./session.js";
+
 const tab = document.querySelector("nav [href$=play]");
 const playing = tab?.matches(".solo [aria-current=true]");
 
 /** @type {() => [address?: string, entry?: object]} */
-function last() {
-  try {
-    return JSON.parse(sessionStorage[slot]);
-  } catch {
-    return []; // there is none, or storage is switched off
-  }
-}
+const last = () => recall("game") ?? [];
 
 if (location.hash === "#back")
   history.replaceState(location.href === `${last()[0]}#back` ? last()[1] : null, "", location.search);
@@ -19,9 +14,5 @@ const point = () => last()[0] && tab?.setAttribute("href", `${last()[0]}#back`);
 point();
 addEventListener("pageshow", point);
 addEventListener("pagehide", () => {
-  try {
-    if (playing) sessionStorage[slot] = JSON.stringify([location.href.split("#")[0], history.state]);
-  } catch {
-    // As above.
-  }
+  if (playing) keep("game", [location.href.split("#")[0], history.state]);
 });

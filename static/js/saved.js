@@ -1,22 +1,18 @@
 // The address bar holds the link, and the history entry what goes with it.
 import "./resume.js"; // which may fill the history entry
 import { all, field, find, form } from "./dom.js";
+import { keep, recall } from "./session.js";
 
 const shown = new URL(form.action).search.slice(1);
 const kept = history.state?.v === 1 ? history.state : {};
-const spare = "strong-adversary.unsaved";
 
 /** @type {() => { saved?: Saved, waiting?: Command[] }} */
 function leftByReload() {
-  try {
-    const left = JSON.parse(sessionStorage.getItem(spare) ?? "{}");
-    const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-    if (left.address !== location.href) return {};
-    sessionStorage.removeItem(spare);
-    return arrival.type === "navigate" ? {} : left;
-  } catch {
-    return {}; // storage is switched off
-  }
+  const left = recall("unsaved");
+  if (left?.address !== location.href) return {};
+  keep("unsaved", null);
+  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  return !arrival || arrival.type === "navigate" ? {} : left;
 }
 const left = leftByReload();
 
@@ -31,12 +27,8 @@ let leaving = false;
  * @type {(waiting: Command[]) => void}
  */
 export function keepForReload(waiting) {
-  try {
-    if (leaving || (recorded && !waiting.length)) sessionStorage.removeItem(spare);
-    else sessionStorage.setItem(spare, JSON.stringify({ address: location.href, saved, waiting }));
-  } catch {
-    // Storage is switched off.
-  }
+  const needed = !leaving && (!recorded || waiting.length);
+  keep("unsaved", needed && { address: location.href, saved, waiting });
 }
 
 /** @type {(patch: Patch) => void} */

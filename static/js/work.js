@@ -1,27 +1,14 @@
 // The work that this tab was last sent to, and its answer, which a restarted server needs again.
-const name = "strong-adversary.work";
+import { keep, recall } from "./session.js";
 
 /** @type {() => Work} */
-export function work() {
-  try {
-    return JSON.parse(sessionStorage.getItem(name) ?? "{}");
-  } catch {
-    return {}; // storage is switched off
-  }
-}
+export const work = () => recall("work") ?? {};
 
 /**
  * Reports whether the browser let it be kept.
  * @type {(work: Work) => boolean}
  */
-export function keepWork(work) {
-  try {
-    sessionStorage.setItem(name, JSON.stringify(work));
-    return true;
-  } catch {
-    return false;
-  }
-}
+export const keepWork = (work) => keep("work", work);
 
 /**
  * Sends the answer, if there is one, and reports whether it counts.
