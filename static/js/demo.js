@@ -1,5 +1,6 @@
-// The buttons and keys of the one-file demo, where this follows reel.js in one script.
+// The buttons and keys of the one-file demo, where this follows reel.js and slides.js in one script.
 import { advance, reel, show, slider } from "./reel.js";
+import { passToSlides } from "./slides.js";
 
 const [back, forward] = reel.querySelectorAll("button");
 back.addEventListener("click", () => advance(-1));
@@ -13,24 +14,11 @@ advance(0);
 /** @type {Record<string, number>} */
 const strides = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
 
-/**
- * Gives a key, and the keyboard, back to the slides around the demo, as an embed does.
- * @type {(method: "next" | "prev", event: KeyboardEvent) => void}
- */
-function passOn(method, { key, code, keyCode }) {
-  parent.focus();
-  try {
-    parent.document.body.dispatchEvent(new KeyboardEvent("keydown", { key, code, keyCode, bubbles: true, cancelable: true }));
-  } catch {
-    parent.postMessage(JSON.stringify({ method, key }), "*");
-  }
-}
-
 addEventListener("keydown", (event) => {
   const { key, target } = event;
   if (event.shiftKey || event.altKey || event.ctrlKey || event.metaKey || (key === " " && target === back)) return;
   if (key === "Home" || key === "End") show(Number(key === "Home" ? slider.min : slider.max));
   else if (!strides[key]) return;
-  else if (!advance(strides[key]) && !event.repeat && parent !== window) passOn(strides[key] > 0 ? "next" : "prev", event);
+  else if (!advance(strides[key]) && !event.repeat) passToSlides(strides[key] > 0 ? "next" : "prev", event);
   event.preventDefault();
 });

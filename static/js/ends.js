@@ -1,7 +1,8 @@
 // A clicker's key has nothing to do at either end of a run, and can go on to what surrounds it.
 import { waiting } from "./connection.js";
 import { dialogOpen } from "./dialogs.js";
-import { find, hit } from "./dom.js";
+import { find } from "./dom.js";
+import { reserved } from "./keys.js";
 
 /** @type {Record<string, "next" | "prev">} */
 const directions = { ArrowRight: "next", PageDown: "next", ArrowLeft: "prev", PageUp: "prev" };
@@ -12,9 +13,8 @@ export function pastTheEnds(pass) {
     "keydown",
     (event) => {
       const direction = directions[event.key];
-      const modified = event.repeat || event.shiftKey || event.altKey || event.ctrlKey || event.metaKey;
       const moving = waiting.some((command) => !command.do.startsWith("window"));
-      if (!direction || modified || moving || dialogOpen() || hit(event, "input:not([type=range]),textarea,select")) return;
+      if (!direction || event.repeat || event.shiftKey || reserved(event) || moving || dialogOpen()) return;
       if (find(`[value=${direction === "next" ? "redo" : "undo"}][aria-disabled=true]`)) pass(direction, event);
     },
     true,

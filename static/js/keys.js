@@ -20,6 +20,15 @@ export function keyName({ key = "", code = "", shiftKey }) {
   return inPlace?.[1].toLowerCase() ?? key;
 }
 
+/**
+ * Reports a key that is for a text field, or is one of the browser's shortcuts.
+ * @type {(event: KeyboardEvent) => boolean}
+ */
+export const reserved = (event) => event.ctrlKey || event.metaKey || event.altKey || !!typedIn(event);
+
+/** @type {(event: KeyboardEvent) => HTMLElement | null} */
+const typedIn = (event) => hit(event, "input:not([type=range]),textarea,select");
+
 /** @type {(button?: HTMLElement | null) => void} */
 function use(button) {
   if (button?.matches("[name=do]:enabled")) press(button.getAttribute("value") ?? "", button);
@@ -44,9 +53,9 @@ function move(letter) {
 addEventListener("keydown", (event) => {
   const key = keyName(event);
   if (key === "escape") for (const menu of all(".menu[open]")) menu.removeAttribute("open");
-  const typing = hit(event, "input:not([type=range]),textarea,select");
+  const typing = typedIn(event);
   if (typing?.matches("#game input") && key === "enter") find("button", typing.closest(".row") ?? typing)?.click();
-  if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (reserved(event)) return;
   if (key === "?") return toggleDialog("keys");
   if (dialogOpen()) return;
   if (event.shiftKey && /^arrow(left|right)$/.test(key)) find("#scroller")?.scrollBy(key === "arrowleft" ? -120 : 120, 0);

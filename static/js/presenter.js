@@ -3,7 +3,7 @@ import "./game.js";
 import { dialogOpen, toggleDialog } from "./dialogs.js";
 import { find, hit } from "./dom.js";
 import { press } from "./input.js";
-import { keyName } from "./keys.js";
+import { keyName, reserved } from "./keys.js";
 
 const blank = /** @type {HTMLElement} */ (find("#blank"));
 /** @type {Record<string, string>} */
@@ -28,7 +28,7 @@ const held = { onward: "forward", backward: "back" };
  */
 function handle(event) {
   const key = keyName(event);
-  if (event.ctrlKey || event.metaKey || event.altKey || hit(event, "input:not([type=range]),textarea,select")) return false;
+  if (reserved(event)) return false;
   if (!blank.hidden || key === "." || (key === "b" && !event.shiftKey)) {
     if (!event.repeat && key !== "shift") blank.hidden = !blank.hidden;
     return true;

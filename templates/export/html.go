@@ -30,7 +30,8 @@ var moduleSyntax = regexp.MustCompile(`(?m)^(import .*\n|export )`)
 
 func inlineScript() string {
 	files := static.Files()
-	return `<script type="module">` + moduleSyntax.ReplaceAllString(string(files["js/reel.js"])+string(files["js/demo.js"]), "") + "</script>"
+	modules := string(files["js/reel.js"]) + string(files["js/slides.js"]) + string(files["js/demo.js"])
+	return `<script type="module">` + moduleSyntax.ReplaceAllString(modules, "") + "</script>"
 }
 
 func inlineStyles() string {
