@@ -4,9 +4,9 @@ import { all, find, form } from "./dom.js";
 
 const name = "strong-adversary.progress";
 const marks = { done: "✓ done", par: "at par", unaided: "no hints" };
-const lists = /** @type {(keyof marks)[]} */ (Object.keys(marks));
+const lists = /** @type {(keyof typeof marks)[]} */ (Object.keys(marks));
 
-/** @typedef {{ v: number } & Partial<Record<keyof marks, string[]>>} Progress */
+/** @typedef {{ v: number } & Partial<Record<keyof typeof marks, string[]>>} Progress */
 
 /**
  * Stands in for storage where that is switched off.
@@ -25,12 +25,12 @@ function load() {
   return unsaved;
 }
 
-/** @type {(progress: Progress, list: keyof marks) => string[]} */
+/** @type {(progress: Progress, list: keyof typeof marks) => string[]} */
 const listed = (progress, list) => (Array.isArray(progress[list]) ? progress[list] : []);
 
 /**
  * Adds to each list, keeps every other field, and returns how many more lessons are done.
- * @type {(more: (list: keyof marks) => string[]) => number}
+ * @type {(more: (list: keyof typeof marks) => string[]) => number}
  */
 function merge(more) {
   const progress = load();
@@ -65,7 +65,7 @@ function takeFromLink() {
 
 function show() {
   const progress = load();
-  /** @type {(list: keyof marks, card: HTMLElement) => boolean} */
+  /** @type {(list: keyof typeof marks, card: HTMLElement) => boolean} */
   const has = (list, card) => listed(progress, list).includes(card.dataset.lesson ?? "");
   for (const card of all("[data-lesson]")) {
     const earned = lists.filter((list) => has(list, card)).map((list) => marks[list]);
@@ -77,7 +77,7 @@ function show() {
     find(`#recap-${chapter.dataset.chapter}`)?.classList.toggle("earned", finished);
   }
   const path = all("[data-chapter] [data-lesson]");
-  const count = (/** @type {keyof marks} */ list) => path.filter((card) => has(list, card)).length;
+  const count = (/** @type {keyof typeof marks} */ list) => path.filter((card) => has(list, card)).length;
   const next = path.find((card) => !has("done", card));
   find("#done")?.replaceChildren(String(count("done")));
   find("#marks")?.replaceChildren(count("done") ? `: ${count("par")} at par, ${count("unaided")} without hints` : "");
