@@ -62,9 +62,7 @@ func TestSocketsOpenOnlyFromThePublicOrigin(t *testing.T) {
 }
 
 func TestAQuietSocketOutlivesTheIdleTimeout(t *testing.T) {
-	if testing.Short() {
-		t.Skip("waits for the timeout")
-	}
+	simtest.NeedFull(t, "it waits for the timeout")
 	t.Parallel()
 	setting := regexp.MustCompile(`/ws\)\$ {[^}]*proxy_read_timeout (\w+);`).FindStringSubmatch(readFile(t, "nginx.conf"))
 	if setting == nil {

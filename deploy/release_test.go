@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"strongadversary/internal/simtest"
 	"strongadversary/internal/webtest"
 )
 
@@ -27,8 +28,9 @@ func checkServes(t *testing.T, binary string) {
 }
 
 func TestAReleaseArchiveRuns(t *testing.T) {
-	if testing.Short() || runtime.GOOS != "linux" {
-		t.Skip("builds and runs a release for Linux")
+	simtest.NeedFull(t, "it builds a release")
+	if runtime.GOOS != "linux" {
+		t.Skip("it runs a release for Linux")
 	}
 	t.Parallel()
 	dist := t.TempDir()
@@ -59,10 +61,11 @@ func TestAReleaseArchiveRuns(t *testing.T) {
 }
 
 func TestAnInstallOutlivesItsClone(t *testing.T) {
+	simtest.NeedFull(t, "it builds the last commit")
 	root, err := filepath.Abs("..")
 	must(t, err)
-	if _, err := os.Stat(filepath.Join(root, ".git")); err != nil || testing.Short() {
-		t.Skip("clones and builds the last commit")
+	if _, err := os.Stat(filepath.Join(root, ".git")); err != nil {
+		t.Skip("there is no commit to clone")
 	}
 	t.Parallel()
 	clone, bin := t.TempDir(), t.TempDir()

@@ -54,6 +54,15 @@ var (
 	stopBrowser = func() {}
 )
 
+// lean turns off what Chromium does around a page: drawing its own window, and
+// starting processes ahead of need. That is most of what a tab would cost.
+var lean = []chromedp.ExecAllocatorOption{
+	chromedp.Flag("kiosk", true), chromedp.Flag("disable-software-rasterizer", true), chromedp.Flag("disable-field-trial-config", true),
+	chromedp.Flag("disable-site-isolation-trials", true), chromedp.Flag("process-per-site", true),
+	chromedp.Flag("disable-features", "Translate,MediaRouter,OptimizationHints,SpareRendererForSitePerProcess,OriginKeyedProcessesByDefault,"+
+		"InitialWebUI,PreloadTopChromeWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup"),
+}
+
 func startBrowser(t testing.TB) context.Context {
 	path := need(t, "chromium", "chromium-browser", "google-chrome", "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
 	browserOnce.Do(func() {
@@ -61,6 +70,7 @@ func startBrowser(t testing.TB) context.Context {
 			chromedp.Flag("disable-gpu", true), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 			// A name that is not localhost makes a page as insecure as a lecture hall's address.
 			chromedp.Flag("host-resolver-rules", "MAP hall.test 127.0.0.1"))
+		options = append(options, lean...)
 		allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
 		browser, _ = chromedp.NewContext(allocator)
 		stopBrowser = func() { chromedp.Cancel(browser); stop() }
@@ -152,16 +162,24 @@ func evaluate[T any](b *tab, expression string) (T, error) {
 	return chromedp.Run(b.ctx, chromedp.Evaluate[T]("(($) => "+expression+")((s) => document.querySelector(s))", chromedp.EvalAwaitPromise))
 }
 
-// await waits until an expression is true. The deadline only keeps a failure from hanging.
+// patience only keeps a failure from hanging.
+const patience = time.Minute
+
+// pause separates two looks at a page. It grows with the wait, as each look takes time from the page.
+func pause(waitingSince time.Time) {
+	time.Sleep(min(5*time.Millisecond+time.Since(waitingSince)/4, 200*time.Millisecond))
+}
+
+// await waits until an expression is true.
 func (b *tab) await(format string, args ...any) {
 	b.t.Helper()
 	condition := fmt.Sprintf(format, args...)
-	for deadline := time.Now().Add(45 * time.Second); ; time.Sleep(10 * time.Millisecond) {
+	for start := time.Now(); ; pause(start) {
 		met, err := evaluate[bool](b, "!!("+condition+")")
 		if met {
 			return
 		}
-		if time.Now().After(deadline) {
+		if time.Since(start) > patience {
 			b.t.Fatalf("never true: %s (%v)\n%s", condition, err, read[string](b, "location.href + '\\n' + document.body.innerText"))
 		}
 	}

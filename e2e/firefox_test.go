@@ -20,9 +20,6 @@ import (
 )
 
 func TestAGameInFirefox(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it starts a second browser")
-	}
 	t.Parallel()
 	f := startFirefox(t)
 	address := host(t).URL + "/play?in=01"
@@ -150,7 +147,7 @@ func (f *firefox) await(format string, args ...any) string {
 	f.t.Helper()
 	condition := fmt.Sprintf(format, args...)
 	script := "(($) => String((" + condition + `) || ""))((s) => document.querySelector(s))`
-	for deadline := time.Now().Add(45 * time.Second); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+	for start := time.Now(); time.Since(start) < patience; pause(start) {
 		var answer struct{ Result struct{ Value string } }
 		f.call("script.evaluate", object{"expression": script, "target": object{"context": f.tab}, "awaitPromise": false}, &answer)
 		if answer.Result.Value != "" {

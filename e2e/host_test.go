@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"strongadversary/internal/simtest"
 	"strongadversary/internal/site"
 	"strongadversary/internal/webtest"
 	"strongadversary/web"
@@ -39,8 +40,8 @@ var compileEngine = sync.OnceValues(site.Compile)
 
 func engine(t testing.TB) *site.Engine {
 	t.Helper()
-	if testing.Short() && !*onSite {
-		t.Skip("it compiles the engine")
+	if !*onSite {
+		simtest.NeedFull(t, "it compiles the engine")
 	}
 	e, err := compileEngine()
 	if err != nil {

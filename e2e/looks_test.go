@@ -75,21 +75,25 @@ func (b *tab) inspect(name, axe string, s screen) {
 }
 
 func TestEveryPageIsAccessibleAndFits(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it visits every page four times")
-	}
 	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
 	if err != nil {
 		missing(t, "axe-core (run npm ci)")
 	}
-	for _, s := range []screen{laptop, {dark: true}, phone, {phone: true, dark: true}} {
+	screens := []screen{laptop, {dark: true}, phone, {phone: true, dark: true}}
+	for turn, s := range screens {
 		t.Run(fmt.Sprintf("%+v", s), func(t *testing.T) {
 			t.Parallel()
 			site := webtest.Start(t, web.Config{})
 			b := openTab(t, s, "about:blank")
-			for _, scene := range scenes() {
-				b.stage(site.URL, scene)
-				b.inspect(scene.route, string(axe), s)
+			// Short of a full run, the screens share the scenes out, and the last takes the room.
+			for i, scene := range scenes() {
+				if simtest.Full() || i%len(screens) == turn {
+					b.stage(site.URL, scene)
+					b.inspect(scene.route, string(axe), s)
+				}
+			}
+			if !simtest.Full() && turn < len(screens)-1 {
+				return
 			}
 			presenter := openTab(t, screen{dark: s.dark}, site.URL+"/play?"+sample)
 			b.open(presenter.present())

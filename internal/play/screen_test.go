@@ -21,7 +21,7 @@ import (
 func FuzzCommands(f *testing.F) {
 	verbs := strings.Fields("move move move move return run solo back forward restart end seek branch better tab window op step line statement round first odds hint impossible check cancel title note bot speed")
 	args := strings.Fields("A B C A B Ax Af Af1 Anr0 B1r1 0 1 2 5 9 40 -1 99999 log branches notes race proof linearize odds <b>")
-	for seed := range 120 {
+	for seed := range simtest.Sample(120) {
 		rng := simtest.Rand(seed)
 		config := simtest.RandomConfig(rng, sim.RegisterKinds()[seed%5], 4)
 		config.Algo = sim.Algos()[rng.IntN(8)%5]

@@ -100,9 +100,7 @@ func TestTheBoundMovesWithThePosition(t *testing.T) {
 }
 
 func TestLargeGamesGoToTheExperts(t *testing.T) {
-	if testing.Short() {
-		t.Skip("each search runs to its limit")
-	}
+	simtest.NeedFull(t, "each search runs to its limit")
 	for _, c := range []struct {
 		link        string
 		memoryBytes int64

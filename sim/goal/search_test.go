@@ -13,7 +13,7 @@ import (
 func TestLookingFurtherFindsNothingNew(t *testing.T) {
 	kinds, algos := []sim.RegisterKind{sim.Regular, sim.Linearizable, sim.Atomic}, sim.Algos()
 	compared := 0
-	for seed := range 30 {
+	for seed := range simtest.Sample(30) {
 		rng, s := simtest.Rand(seed), scenario.Default()
 		s.Registers, s.Algo, s.Coins.Mode = kinds[seed%len(kinds)], algos[seed%len(algos)], scenario.Chosen
 		run := simtest.RandomRun(rng, s.Config, rng.IntN(16))

@@ -161,6 +161,9 @@ func TestSolutionWinsWithItsLastMove(t *testing.T) {
 func TestHintsLeadHomeFromAnywhere(t *testing.T) {
 	eachRunLesson(t, func(t *testing.T, l lesson.Lesson) {
 		for seed := range 4 {
+			if !simtest.Full() && seed != 0 && seed != 2 {
+				continue
+			}
 			if l.ID == "a-third-process" && seed > 0 {
 				break // each search takes a third of a second
 			}

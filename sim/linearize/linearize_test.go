@@ -43,7 +43,7 @@ func realPoints(run *sim.Run) bool {
 
 func TestVerdictAgreesWithPorcupine(t *testing.T) {
 	found := map[linearize.ObstacleKind]int{}
-	for run := range runs(t, 400, 120) {
+	for run := range runs(t, simtest.Sample(400), 120) {
 		a := linearize.New(run)
 		o, blocked := a.Obstacle(run.Len())
 		lastGood := run.Len()
@@ -152,7 +152,7 @@ func checkPoints(run *sim.Run, step int, first sim.OpID, points []linearize.Poin
 }
 
 func TestPointsAreALegalSequentialHistory(t *testing.T) {
-	for run := range runs(t, 80, 80) {
+	for run := range runs(t, simtest.Sample(80), 80) {
 		a := linearize.New(run)
 		for step := range run.Len() + 1 {
 			if _, blocked := a.Obstacle(step); blocked {
@@ -202,7 +202,7 @@ func TestEarlierStepsAnswerAsTheShorterRunDid(t *testing.T) {
 		}
 		return all
 	}
-	for run := range runs(t, 40, 80) {
+	for run := range runs(t, simtest.Sample(40), 80) {
 		growing, steps := simtest.Regrow(t, run)
 		whole, live := linearize.New(run), linearize.New(growing)
 		for step := range steps {

@@ -94,7 +94,7 @@ func TestEachStatementIsTestedAndHoldsOnTheRealAlgorithm(t *testing.T) {
 }
 
 func TestFindingsAreFitToShow(t *testing.T) {
-	for run := range everyRun(t, 10) {
+	for run := range everyRun(t, simtest.Sample(10)) {
 		m := proof.NewMonitor(run)
 		for step := range run.Len() + 1 {
 			for _, f := range m.Findings(step) {
@@ -168,7 +168,7 @@ func TestEarlierStepsAnswerAsTheShorterRunDid(t *testing.T) {
 		violation, _ := m.Violation(step)
 		return []any{m.Findings(step), m.Broken(step), violation, o, sketch(m.Round(step, o.Round-1)), sketch(m.Round(step, o.Round))}
 	}
-	for run := range everyRun(t, 12) {
+	for run := range everyRun(t, simtest.Sample(12)) {
 		growing, steps := simtest.Regrow(t, run)
 		whole, live := proof.NewMonitor(run), proof.NewMonitor(growing)
 		for step := range steps {

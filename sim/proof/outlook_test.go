@@ -54,7 +54,7 @@ func TestOutlook(t *testing.T) {
 }
 
 func TestOutlookClaimsNothingWhereTheProofDoesNotApply(t *testing.T) {
-	for run := range everyRun(t, 10) {
+	for run := range everyRun(t, simtest.Sample(10)) {
 		config, o := run.Config(), proof.NewMonitor(run).Outlook(run.Len())
 		if o.Applies != ((*rule.Rule)(config.ActiveRule()).IsPaper() && config.Registers != sim.Safe) || !o.Applies && o.Fate != proof.TooEarly {
 			t.Fatalf("%s: %+v", simtest.Link(run, run.Len()), o)
@@ -89,7 +89,7 @@ func refute(s sim.State, o proof.Outlook, seen map[string]bool) (sim.Event, bool
 
 func TestDoomedIsNeverWrong(t *testing.T) {
 	searched := 0
-	for run := range realRuns(250) {
+	for run := range realRuns(simtest.Sample(250)) {
 		m, config := proof.NewMonitor(run), run.Config()
 		if n := len(config.Proposals); n > 3 || n == 3 && (config.Manual || searched%8 != 0) {
 			continue // too many continuations for a quick test
@@ -106,14 +106,14 @@ func TestDoomedIsNeverWrong(t *testing.T) {
 			last = o
 		}
 	}
-	if searched < 400 {
+	if searched < simtest.Sample(400) {
 		t.Errorf("only %d positions were doomed", searched)
 	}
 }
 
 func TestOutlookOnlyMovesForward(t *testing.T) {
 	fates := map[proof.Fate]bool{}
-	for run := range realRuns(600) {
+	for run := range realRuns(simtest.Sample(600)) {
 		m := proof.NewMonitor(run)
 		last := m.Outlook(0)
 		for step := 1; step <= run.Len(); step++ {

@@ -75,7 +75,7 @@ func packed(t *testing.T, s scenario.Scenario) string {
 
 func TestPackingRoundTrips(t *testing.T) {
 	count, ended, crashes := 0, 0, 0
-	for seed := range 400 {
+	for seed := range simtest.Sample(400) {
 		rng, s := simtest.Rand(seed), scenario.Default()
 		s.Config = simtest.RandomConfig(rng, sim.RegisterKinds()[seed%5], sim.MaxProcesses)
 		s.Algo = sim.Algos()[seed/5%5]

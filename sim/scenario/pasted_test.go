@@ -158,7 +158,7 @@ func TestEachPastedForm(t *testing.T) {
 func TestPastedFormsCombined(t *testing.T) {
 	rng := simtest.Rand(0)
 	for _, clean := range cleanLinks(t) {
-		for range 250 {
+		for range simtest.Sample(250) {
 			pasted, how := clean, ""
 			for _, stage := range stages {
 				if rng.IntN(3) > 0 {

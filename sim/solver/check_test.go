@@ -31,9 +31,6 @@ func TestShortestViolations(t *testing.T) {
 		{"in=0111", 2, "", 0},
 	} {
 		s := simtest.State(t, c.link)
-		if testing.Short() && s.N() > 2 {
-			continue
-		}
 		if got := check(t, s, c.rounds); got.Property != c.property || len(got.Moves) != c.moves || got.States == 0 {
 			t.Errorf("%s, %d rounds: got %+v, want %q in %d moves", c.link, c.rounds, got, c.property, c.moves)
 		}

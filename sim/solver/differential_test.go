@@ -83,10 +83,7 @@ func comparePositions(t *testing.T, compare func(t *testing.T, s sim.State, link
 	forAllRules(t, func(t *testing.T, rng *rand.Rand, draw rules) {
 		all, compared := 0, 0
 		for _, shape := range shapes {
-			if testing.Short() && shape.n > 2 {
-				break
-			}
-			for range shape.cases {
+			for range simtest.Sample(shape.cases) {
 				s, link := randomPosition(rng, draw(), shape.n, shape.running)
 				all++
 				if _, err := (*rule.Rule)(s.Config().ActiveRule()).Digester(shape.n); err != nil && shape.n > 4 {
@@ -145,7 +142,7 @@ func TestOddsAreConsistentWithEachMove(t *testing.T) {
 	forAllRules(t, func(t *testing.T, rng *rand.Rand, draw rules) {
 		for i, in := range []string{"011", "0101"} {
 			config := draw()
-			if i > 0 && (testing.Short() || config.Algo != sim.Paper || config.Rule != nil) {
+			if i > 0 && (!simtest.Full() || config.Algo != sim.Paper || config.Rule != nil) {
 				break
 			}
 			target := 5 - i
@@ -173,7 +170,7 @@ func TestOddsAreConsistentWithEachMove(t *testing.T) {
 // Likewise, a shortest violation is one move longer than the shortest after any move.
 func TestViolationsAreConsistentWithEachMove(t *testing.T) {
 	forAllRules(t, func(t *testing.T, rng *rand.Rand, draw rules) {
-		for range 6 {
+		for range simtest.Sample(6) {
 			s, link := randomPosition(rng, draw(), 3, 3)
 			if plain.Broken(s) != "" {
 				continue

@@ -114,7 +114,7 @@ func TestProveThreeProcesses(t *testing.T) {
 		{"late", "atomic", "3436/301, breaks agreement in 36"},
 		{"nocoin", "strong", "endless with chance 1"},
 	} {
-		if testing.Short() && c.kind != "atomic" {
+		if !simtest.Full() && c.kind != "atomic" {
 			continue
 		}
 		s := exampleState(t, c.rule, "in=011&reg="+c.kind)

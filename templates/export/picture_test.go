@@ -100,6 +100,9 @@ func TestSVGKeepsNarrationAsText(t *testing.T) {
 
 func TestSVGRenders(t *testing.T) {
 	for name, s := range map[string]scenario.Scenario{"narrated": narrated(t), "tallest": tallest(t)} {
+		if name == "tallest" && !simtest.Full() {
+			continue
+		}
 		dir := save(t, "run.svg", render(t, s, "svg", "").Content)
 		size, err := png.DecodeConfig(strings.NewReader(tool(t, dir, "rsvg-convert", "run.svg")))
 		if err != nil || size.Width < minWidth || size.Width > 1500 {
@@ -135,9 +138,7 @@ func TestTikZTakesAnyCharacter(t *testing.T) {
 }
 
 func TestTikZOfTheTallestPicture(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it typesets thousands of shapes")
-	}
+	simtest.NeedFull(t, "it typesets thousands of shapes")
 	if got := strings.Count(typeset(t, render(t, tallest(t), "tikz", "").Content), "last"); got != 200 {
 		t.Errorf("%d of 200 notes are printed", got)
 	}

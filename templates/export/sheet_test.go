@@ -49,7 +49,7 @@ func checkLabels(t *testing.T, where string, p panel) {
 func TestRowsShowEachStepAndMarkOnceAndClearly(t *testing.T) {
 	for _, kind := range sim.RegisterKinds() {
 		first := 0
-		for run := range simtest.Runs(kind, sim.Paper, 40, 90) {
+		for run := range simtest.Runs(kind, sim.Paper, simtest.Sample(40), 90) {
 			first = (first + 5) % (run.Len() + 1)
 			e := excerpt{scenario.Scenario{Config: run.Config(), Moves: run.Moves()}, run, first, run.Len()}
 			where := fmt.Sprint(simtest.Link(run, run.Len()), " from step ", first)

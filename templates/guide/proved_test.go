@@ -2,19 +2,17 @@ package guide
 
 import (
 	"context"
-	"flag"
 	"testing"
 
 	grading "strongadversary/internal/card"
+	"strongadversary/internal/simtest"
 	"strongadversary/sim"
 	"strongadversary/sim/solver"
 )
 
-var allRegisters = flag.Bool("registers", false, "prove the guide's theorem of three processes on every kind of register, not only atomic ones")
-
 func TestTheProverProvesWhatTheGuideSaysItDoes(t *testing.T) {
 	for _, theorem := range theorems {
-		quick := theorem.processes > 2 && !*allRegisters
+		quick := theorem.processes > 2 && !simtest.Full()
 		c := grading.Fill(t.Context(), func(ctx context.Context, s sim.State, _ func(int64)) solver.ProveResult {
 			if kind := s.Config().Registers; kind == sim.Safe || quick && kind != sim.Atomic {
 				return solver.ProveResult{}

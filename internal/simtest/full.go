@@ -1,0 +1,25 @@
+package simtest
+
+import (
+	"os"
+	"testing"
+)
+
+// Full reports whether FULL_TESTS=1 asks for every sweep whole, as .ci/run does.
+func Full() bool { return os.Getenv("FULL_TESTS") == "1" }
+
+// NeedFull skips a slow test unless the run is [Full].
+func NeedFull(t testing.TB, why string) {
+	t.Helper()
+	if !Full() {
+		t.Skip(why + ", so it needs FULL_TESTS=1")
+	}
+}
+
+// Sample returns how many of a sweep's cases to run: a fifth, unless the run is [Full].
+func Sample(cases int) int {
+	if Full() {
+		return cases
+	}
+	return (cases + 4) / 5
+}
