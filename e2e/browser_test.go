@@ -170,19 +170,23 @@ func pause(waitingSince time.Time) {
 	time.Sleep(min(5*time.Millisecond+time.Since(waitingSince)/4, 200*time.Millisecond))
 }
 
-// await waits until an expression is true.
-func (b *tab) await(format string, args ...any) {
+// awaited waits until an expression is truthy, and returns its value.
+func awaited[T any](b *tab, expression string) T {
 	b.t.Helper()
-	condition := fmt.Sprintf(format, args...)
 	for start := time.Now(); ; pause(start) {
-		met, err := evaluate[bool](b, "!!("+condition+")")
-		if met {
-			return
+		values, err := evaluate[[]T](b, "["+expression+"].filter(Boolean)")
+		if len(values) > 0 {
+			return values[0]
 		}
 		if time.Since(start) > patience {
-			b.t.Fatalf("never true: %s (%v)\n%s", condition, err, read[string](b, "location.href + '\\n' + document.body.innerText"))
+			b.t.Fatalf("never true: %s (%v)\n%s", expression, err, read[string](b, "location.href + '\\n' + document.body.innerText"))
 		}
 	}
+}
+
+func (b *tab) await(format string, args ...any) {
+	b.t.Helper()
+	awaited[bool](b, "!!("+fmt.Sprintf(format, args...)+")")
 }
 
 func (b *tab) awaitText(text string) {
@@ -201,20 +205,37 @@ func (b *tab) awaitSocket() {
 	b.await(`$("#transport") && !$("#transport noscript") && $("#offline").hidden`)
 }
 
-func (b *tab) step() int { return read[int](b, `+$("[data-step]").dataset.step`) }
+func (b *tab) step() int {
+	b.t.Helper()
+	return awaited[[1]int](b, `[+$("[data-step]").dataset.step]`)[0]
+}
 
-// aim returns the middle of an element, once nothing covers it there.
+// aimAt gives the middle of an element, once its page has loaded and nothing covers it there.
+const aimAt = `((e, r = e.getBoundingClientRect(), middle = [r.x + r.width / 2, r.y + r.height / 2]) => document.readyState == "complete" && !e.disabled &&
+	(e.contains(document.elementFromPoint(...middle)) ? middle : void e.scrollIntoView({block: "center"})))($(%q))`
+
 func (b *tab) aim(selector string) (x, y float64) {
 	b.t.Helper()
-	middle := fmt.Sprintf(`((r) => [r.x + r.width / 2, r.y + r.height / 2])($(%q).getBoundingClientRect())`, selector)
-	b.await(`!$(%[1]q).disabled && ($(%[1]q).contains(document.elementFromPoint(...%[2]s)) || $(%[1]q).scrollIntoView({block: "center"}))`, selector, middle)
-	point := read[[2]float64](b, middle)
+	point := awaited[[2]float64](b, fmt.Sprintf(aimAt, selector))
 	return point[0], point[1]
 }
 
+// guard swallows a click that misses, as one does if the page moves just after the aim.
+const guard = `addEventListener("click", window.guard = (e) => {
+	if (window.missed = !e.target.closest(%q)) e.preventDefault(), e.stopImmediatePropagation()
+}, {capture: true, once: true})`
+
 func (b *tab) click(selector string) {
 	b.t.Helper()
-	b.do(chromedp.MouseClickXY(b.aim(selector)))
+	for range 10 {
+		point := awaited[[2]float64](b, fmt.Sprintf(`((point) => point && (`+guard+`, point))(`+aimAt+`)`, selector, selector))
+		b.do(chromedp.MouseClickXY(point[0], point[1]))
+		// An error means that the click has left the page.
+		if missed, _ := evaluate[bool](b, `(removeEventListener("click", window.guard, true), !!window.missed && delete window.missed)`); !missed {
+			return
+		}
+	}
+	b.t.Fatalf("%s moves away from every click", selector)
 }
 
 func control(command string) string { return fmt.Sprintf("[name=do][value=%q]", command) }
@@ -229,7 +250,7 @@ func (b *tab) play(moves string) {
 	b.t.Helper()
 	for move := range strings.SplitSeq(moves, "-") {
 		step, button := b.step(), "[data-move="+move+"]"
-		if !read[bool](b, fmt.Sprintf("$(%q).checkVisibility()", button)) {
+		if !awaited[[1]bool](b, fmt.Sprintf("[$(%q).checkVisibility()]", button))[0] {
 			b.click(".menu:has(" + button + ") summary")
 		}
 		b.click(button)

@@ -28,7 +28,7 @@ func (b *tab) awaitLink(end string) {
 
 func TestANewcomerPlaysToADecision(t *testing.T) {
 	b := openTab(t, laptop, host(t).URL+"/")
-	b.click("a.primary")
+	b.click(".ways .button[href*=play]")
 	b.awaitSocket()
 	b.awaitText("7/8")
 	read[bool](b, "window.samePage = true")

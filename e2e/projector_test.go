@@ -11,6 +11,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"strongadversary/internal/lecture"
+	"strongadversary/internal/simtest"
 	"strongadversary/internal/webtest"
 	"strongadversary/sim/gallery"
 	"strongadversary/web"
@@ -57,6 +58,9 @@ func TestEveryDemoIsLegibleAndWholeOnAProjector(t *testing.T) {
 	all, fullest := lecture.Lecture{}, lecture.Lecture{Items: []lecture.Item{"gallery/inversion", "gallery/crash-mid-write"}}
 	for _, entry := range gallery.All() {
 		all.Items = append(all.Items, lecture.Item("gallery/"+entry.ID))
+	}
+	if !simtest.Full() {
+		all = fullest
 	}
 	site := webtest.Start(t, web.Config{})
 	b := openTab(t, laptop, "about:blank")
