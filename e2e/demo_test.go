@@ -51,6 +51,7 @@ func TestTheOneFileDemoStepsFromADisk(t *testing.T) {
 }
 
 func TestTheOneFileDemoWorksInASandboxedSlide(t *testing.T) {
+	simtest.NeedFull(t, "it opens three slides")
 	t.Parallel()
 	slide := func(sandbox string) string {
 		return onDisk(t, fmt.Sprintf(`<script>got = []; onmessage = (e) => got.push(e.data); onkeydown = (e) => got.push(e.key)</script>

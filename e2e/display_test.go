@@ -13,6 +13,8 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
+
+	"strongadversary/internal/simtest"
 )
 
 // pinned lists what stays on screen while the page scrolls.
@@ -20,6 +22,7 @@ const pinned = `[...document.querySelectorAll("main *")]
 	.filter((e) => e.checkVisibility() && !e.matches(".toast") && /sticky|fixed/.test(getComputedStyle(e).position)).map((e) => e.outerHTML.slice(0, 60))`
 
 func TestNothingSqueezesTheTimelineAt400PercentZoom(t *testing.T) {
+	simtest.NeedFull(t, "it opens four pages")
 	site, b := playing(t, laptop, "/play")
 	b.do(chromedp.EmulateViewport(320, 180))
 	for _, s := range []scene{
@@ -68,6 +71,7 @@ func contrasting(a, b image.Image) (pixels int) {
 }
 
 func TestMarksShowInForcedColours(t *testing.T) {
+	simtest.NeedFull(t, "it compares 14 screenshots")
 	for _, scheme := range []string{"light", "dark"} {
 		site, b := playing(t, laptop, "/play")
 		b.emulate("", &emulation.MediaFeature{Name: "forced-colors", Value: "active"}, &emulation.MediaFeature{Name: "prefers-color-scheme", Value: scheme})
@@ -94,6 +98,7 @@ func TestMarksShowInForcedColours(t *testing.T) {
 }
 
 func TestAPrintHasValuesAndNoControls(t *testing.T) {
+	simtest.NeedFull(t, "it prints a PDF")
 	pdftotext := need(t, "pdftotext")
 	_, b := playing(t, screen{dark: true}, "/play?"+sample)
 	printed, err := chromedp.Call(b.ctx, page.PrintToPDF, page.PrintToPDFParams{})

@@ -10,6 +10,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"strongadversary/internal/simtest"
 	"strongadversary/internal/webtest"
 	"strongadversary/web"
 )
@@ -72,6 +73,7 @@ func TestAnEditedRuleIsJudgedAndItsFailureOpens(t *testing.T) {
 }
 
 func TestAStallOpensWithItsLoopMarkedAndGoesOn(t *testing.T) {
+	simtest.NeedFull(t, "a bot plays in real time")
 	_, b := editing(t, laptop, "/play")
 	b.click("#examples summary")
 	b.press("example leapfrog")
@@ -86,6 +88,7 @@ func TestAStallOpensWithItsLoopMarkedAndGoesOn(t *testing.T) {
 }
 
 func TestTypingNeitherWaitsForTheServerNorIsLost(t *testing.T) {
+	simtest.NeedFull(t, "it opens four pages")
 	site, b := editing(t, laptop, "/play")
 	b.retype("decide(x)", "decide(x) # é <b>")
 	b.await(`$("#ink .t-comment")?.textContent == "# é <b>"`)
@@ -96,7 +99,9 @@ func TestTypingNeitherWaitsForTheServerNorIsLost(t *testing.T) {
 	if !read[bool](b, inkIsTheText+` && !!$("#ink .t-comment")`) {
 		t.Errorf("without a server, the ink shows %q", read[string](b, `$("#ink").innerText`))
 	}
-	site.Restart()
+	if !*onSite {
+		site.Restart()
+	}
 	b.do(chromedp.Reload())
 	b.await(`%s?.value == %q && $("#ink .t-error")?.textContent == "oops" && %s`, draftField, typed, inkIsTheText)
 
@@ -149,6 +154,7 @@ func TestALinkWhoseRuleHasAnErrorOpensInTheEditor(t *testing.T) {
 }
 
 func TestTheEditorIsAccessibleAndFits(t *testing.T) {
+	simtest.NeedFull(t, "it runs axe four times")
 	axe, err := os.ReadFile("../node_modules/axe-core/axe.min.js")
 	if err != nil {
 		missing(t, "axe-core (run npm ci)")

@@ -17,9 +17,12 @@ import (
 	"time"
 
 	"github.com/gorilla/websocket"
+
+	"strongadversary/internal/simtest"
 )
 
 func TestAGameInFirefox(t *testing.T) {
+	simtest.NeedFull(t, "it starts a second browser")
 	t.Parallel()
 	f := startFirefox(t)
 	address := host(t).URL + "/play?in=01"

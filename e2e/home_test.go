@@ -6,6 +6,7 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 
+	"strongadversary/internal/simtest"
 	"strongadversary/internal/webtest"
 	"strongadversary/web"
 )
@@ -33,6 +34,7 @@ func TestTheHomePagesRunPlaysAndIsTakenOverWhereItStands(t *testing.T) {
 }
 
 func TestThePlayTabReturnsToTheGameInProgress(t *testing.T) {
+	simtest.NeedFull(t, "it opens four pages")
 	t.Parallel()
 	site := webtest.Start(t, web.Config{})
 	b := openTab(t, laptop, site.URL+"/play?in=011&moves=A-B")

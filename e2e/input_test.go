@@ -48,6 +48,7 @@ func (b *tab) key(key, code string, repeat bool) {
 }
 
 func TestEveryClickPlaysInOrderOnASlowNetwork(t *testing.T) {
+	simtest.NeedFull(t, "it clicks in real time")
 	t.Parallel()
 	_, _, b := playingSlowly(t, laptop, lockstep)
 	b.alternate(30, 250*time.Millisecond)
@@ -85,6 +86,7 @@ func TestQuickTapsAllCountButPickNoValue(t *testing.T) {
 }
 
 func TestInputMadeInAnOutageIsPlayedAfterwards(t *testing.T) {
+	needServer(t)
 	t.Parallel()
 	site, b := playing(t, laptop, "/play?in=011")
 	site.Stop()

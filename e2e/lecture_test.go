@@ -6,6 +6,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"strongadversary/internal/simtest"
 	"strongadversary/internal/webtest"
 	"strongadversary/web"
 )
@@ -40,6 +41,8 @@ func TestALectureIsPutTogetherAndWalkedAlone(t *testing.T) {
 }
 
 func TestAClassIsSetToWorkThroughARestart(t *testing.T) {
+	needServer(t)
+	simtest.NeedFull(t, "it takes three browsers")
 	site, presenter := playing(t, laptop, "/lessons/first-decision")
 	join := presenter.present()
 	quick, wanderer := openTab(t, phone, join), openTab(t, phone, join)

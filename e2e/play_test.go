@@ -200,6 +200,7 @@ func TestTypingANoteSurvivesUpdates(t *testing.T) {
 }
 
 func TestScrollingLoadsMoreAndStaysPut(t *testing.T) {
+	simtest.NeedFull(t, "it scrolls through 300 moves")
 	_, b := playing(t, laptop, "/play?"+simtest.Endless(3, 2000).Query())
 	b.await(`($("#scroller").scrollLeft -= 400, $("#timeline").dataset.earlier < 1700)`)
 	const middle = `((r) => document.elementFromPoint(r.x + r.width / 2, r.y + 60).closest(".bar")?.id)($("#scroller").getBoundingClientRect())`

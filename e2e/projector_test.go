@@ -59,9 +59,6 @@ func TestEveryDemoIsLegibleAndWholeOnAProjector(t *testing.T) {
 	for _, entry := range gallery.All() {
 		all.Items = append(all.Items, lecture.Item("gallery/"+entry.ID))
 	}
-	if !simtest.Full() {
-		all = fullest
-	}
 	site := webtest.Start(t, web.Config{})
 	b := openTab(t, laptop, "about:blank")
 	for _, size := range []struct {
@@ -70,6 +67,9 @@ func TestEveryDemoIsLegibleAndWholeOnAProjector(t *testing.T) {
 		joined        bool
 		demos         lecture.Lecture
 	}{{1024, 768, 16, true, all}, {1024, 768, 16, false, fullest}, {1920, 1080, 22, true, fullest}} {
+		if size.joined && !simtest.Full() {
+			continue
+		}
 		demos := size.demos
 		b.do(chromedp.EmulateViewport(size.width, size.height))
 		if join := b.presentLecture(site.URL + "/lecture?" + demos.Query()); size.joined {
@@ -84,6 +84,8 @@ func TestEveryDemoIsLegibleAndWholeOnAProjector(t *testing.T) {
 }
 
 func TestAVoteAndItsResultAreLegibleAndWhole(t *testing.T) {
+	needServer(t)
+	simtest.NeedFull(t, "it takes two browsers")
 	_, b := playing(t, laptop, "/play?in=011&target=4")
 	b.do(chromedp.EmulateViewport(1024, 768))
 	guest := openTab(t, phone, b.present())
@@ -100,6 +102,7 @@ func TestAVoteAndItsResultAreLegibleAndWhole(t *testing.T) {
 }
 
 func TestAClickerBlanksTheScreenAndMovesNobody(t *testing.T) {
+	needServer(t)
 	_, b := playing(t, laptop, "/play?in=01")
 	b.present()
 	const covered = `document.elementFromPoint(400, 300).id == "blank"`

@@ -2,10 +2,13 @@ package e2e
 
 import (
 	"testing"
+
+	"strongadversary/internal/simtest"
 )
 
 // Each game shows the longest text of one fate: all three have flipped, or may yet.
 func TestTheRaceOfThreeFitsALaptop(t *testing.T) {
+	simtest.NeedFull(t, "it opens four pages")
 	const tied = "/play?in=011&reg=atomic&moves=A-B-C-A-A-A-B-B-B-C-C-C-A-B-C-A-A-A-B-B-B-C-C-C"
 	site := host(t)
 	b := openTab(t, laptop, "about:blank")

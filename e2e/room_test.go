@@ -21,6 +21,7 @@ func (b *tab) present() string {
 }
 
 func TestAClassVotesThroughARestart(t *testing.T) {
+	needServer(t)
 	site, presenter := playing(t, laptop, "/play?in=01&target=4")
 	join := presenter.present()
 	scanner, typist := openTab(t, phone, join), openTab(t, phone, site.URL)
@@ -80,6 +81,7 @@ func TestAClassVotesThroughARestart(t *testing.T) {
 }
 
 func TestABadLinkLeavesThePresenterInTheRoom(t *testing.T) {
+	needServer(t)
 	_, b := playing(t, laptop, "/play?in=01&moves=A")
 	b.present()
 	b.click("#room-menu summary")
@@ -93,6 +95,7 @@ func TestABadLinkLeavesThePresenterInTheRoom(t *testing.T) {
 }
 
 func TestTheQRCodeOnTheProjectorScans(t *testing.T) {
+	needServer(t)
 	zbar := need(t, "zbarimg")
 	_, b := playing(t, screen{dark: true}, "/play")
 	join, file := b.present(), filepath.Join(t.TempDir(), "projector.png")

@@ -17,7 +17,7 @@ import (
 	"strongadversary/web"
 )
 
-// hugeGame has a safety check that cannot end within a test.
+// hugeGame has a safety check that takes as long as a hundred clicks.
 const hugeGame = "/play?in=01011"
 
 // needSiteFlag keeps the site's slower tests out of an ordinary run.
@@ -170,19 +170,20 @@ func TestTheSiteServesWhatItsFileServerCannot(t *testing.T) {
 }
 
 func TestALongSearchBlocksNoMoveAndCanBeCancelled(t *testing.T) {
+	simtest.NeedFull(t, "its search takes a core")
 	_, b := playing(t, laptop, hugeGame)
 	b.press("tab proof")
 	b.press("check")
 	b.await(`/Searching… [1-9]/.test(document.body.innerText)`)
 	b.press("tab log")
-	b.await(`!$("[value=check]")`)
-	b.press("tab proof")
+	b.awaitText("Each step that you play is listed here")
 	b.press("cancel") // it is still searching
 	b.await(`!document.body.innerText.includes("Searching…")`)
 	b.play("A")
 }
 
 func TestAChallengeIsSetAndExported(t *testing.T) {
+	simtest.NeedFull(t, "it opens five pages")
 	top, b := playing(t, laptop, "/play?in=01&moves=A")
 	b.click("[popovertarget=share]")
 	b.click("#share a[href*=challenge]")
@@ -203,6 +204,7 @@ func TestAChallengeIsSetAndExported(t *testing.T) {
 }
 
 func TestTheLabFillsAndStops(t *testing.T) {
+	simtest.NeedFull(t, "its games take a core")
 	b := openTab(t, laptop, host(t).URL+"/lab")
 	b.await(`/[1-9]/.test($("#progress").textContent)`)
 	b.click("#stop")
