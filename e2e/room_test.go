@@ -51,7 +51,7 @@ func TestAClassVotesThroughARestart(t *testing.T) {
 	presenter.awaitText("2 votes so far")
 	presenter.do(chromedp.Reload())
 	presenter.awaitText("2 votes so far")
-	presenter.awaitText("The class chose")
+	presenter.awaitText("Last vote, at step 0")
 	presenter.keys("w")
 	scanner.awaitStep(4)
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"strongadversary/internal/ballot"
 	"strongadversary/internal/view"
@@ -29,6 +30,7 @@ func (g *Game) votesOnMove() bool {
 // ballotQuestion asks what the options of an open vote are worth.
 func (g *Game) ballotQuestion() question {
 	o, state, target, alone := g.oracle, g.state, g.scenario.Target, len(g.facts().Running()) == 1
+	start, certain := g.run.StateAt(0), big.NewRat(1, 1)
 	return ask("ballot", g.position(), true, func(a *view.Advice) *view.Answer[ballot.Ballot] { return &a.Ballot },
 		func(ctx context.Context, _ func(ballot.Ballot)) (ballot.Ballot, error) {
 			here, err := o.Nearest(ctx, state, target)
@@ -38,9 +40,14 @@ func (g *Game) ballotQuestion() question {
 			b, err := ballot.Weigh(ballot.Candidates(state, false), here, func(s sim.State) (solver.Odds, error) { return o.Odds(ctx, s, here.Target) })
 			if here.Target < target { // options that look alike may differ further on
 				b.Real = len(b.Options) > 1
-			} else if here.Value.Cmp(big.NewRat(1, 1)) == 0 || alone { // the game is settled
-				b.Real = false
+			} else if alone {
+				b.Settled = true
+			} else if here.Value.Cmp(certain) == 0 {
+				// A game that is certain from its start has nothing to win but this: not to throw it away.
+				first, err := o.Odds(ctx, start, target)
+				b.Settled = err != nil || first.Value.Cmp(certain) < 0
 			}
+			b.Real = b.Real && !b.Settled
 			return b, err
 		})
 }
@@ -69,15 +76,37 @@ func (g *Game) playVoted(v *view.Game, moves string) error {
 			result.Rows = append(result.Rows, row)
 		}
 	}
-	if err := g.choose(Command{Do: "moves " + moves, Position: v.Position}); err != nil {
+	if err := g.playOption(moves); err != nil {
 		return err
 	}
 	result.After = g.position()
-	g.lens.Result = &result
+	g.lens.Result, g.lens.Unvoted = &result, ""
 	if g.facts().Finished() && !v.Finished() {
 		g.lens.Voting = view.NoVote
 	}
 	return nil
+}
+
+// playedHere returns the option that was played at the cursor, if the presenter has come back to its vote, and where it led.
+func (g *Game) playedHere() (moves string, after int) {
+	if r := g.lens.Result; r != nil && r.Step == g.scenario.At {
+		if after, onLine := g.stepOf(r.After); onLine {
+			return r.Played, after
+		}
+	}
+	return "", 0
+}
+
+// playOption does not toss a coin again for an option that was played here before.
+func (g *Game) playOption(moves string) error {
+	played, after := g.playedHere()
+	if played != moves {
+		return g.choose(Command{Do: "moves " + moves, Position: g.position()})
+	}
+	if g.lens.Voting == view.VoteOnce {
+		g.lens.Voting = view.NoVote
+	}
+	return g.dispatch(Command{Do: "seek " + strconv.Itoa(after)})
 }
 
 // counted returns the last vote, if the cursor is at or after its move. The lens may hold anything.
@@ -90,7 +119,7 @@ func (g *Game) counted() *view.Counted {
 	if !onLine || after > g.scenario.At || result.Step < 0 || result.Step >= after || len(result.Rows) == 0 {
 		return nil
 	}
-	c := &view.Counted{Result: result, From: g.run.StateAt(result.Step)}
+	c := &view.Counted{Result: result, Ballot: g.positionAt(result.Step), From: g.run.StateAt(result.Step)}
 	candidates := ballot.Candidates(c.From, g.scenario.Coins.Mode == scenario.Chosen)
 	for _, row := range result.Rows {
 		var o ballot.Option

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 
 	"strongadversary/internal/view"
 	"strongadversary/sim/scenario"
@@ -35,17 +36,23 @@ func (g *Game) start() scenario.Scenario {
 	return s
 }
 
-func (g *Game) setWork() error {
+func (h *Host) setWork(g *Game) error {
 	if g.scenario.Goal == "" {
 		return errors.New("only a lesson or a challenge can be sent to the class")
 	}
-	g.lens.Work = view.Work{ID: strconv.FormatUint(g.rng.Uint64(), 36), Open: true}
+	g.lens.Work = view.Work{ID: strconv.FormatUint(g.rng.Uint64(), 36), Open: true, Workers: h.Room().Guests}
 	g.lens.Voting, g.playing = view.NoVote, false
 	return nil
 }
 
 // followWork makes the room's work that of the presenter's lens. It needs r.mu held.
 func (r *room) followWork(g *Game) {
+	if g.lens.Work.Open != r.work.Open {
+		r.awaitClass()
+	}
+	if id := g.lens.Work.ID; id != r.work.ID && (r.work.ID != "" || id == r.pausedWork.ID) {
+		r.work, r.pausedWork = r.pausedWork, r.work
+	}
 	if g.lens.Work.ID != r.work.ID {
 		r.work = work{link: g.start().Query(), solvers: map[string]bool{}}
 	}
@@ -69,25 +76,30 @@ func (h *Host) showSolution(g *Game) error {
 		return errNoSolution
 	}
 	h.callBack(g)
-	s, lens := g.start(), view.Lens{Lecture: g.lens.Lecture, Poll: view.Poll{Work: g.lens.Work}}
+	s, set := g.start(), g.lens.Work
 	var solved scenario.Scenario
 	if len(solutions) > 0 {
 		var err error
-		if solved, err = scenario.Parse(solutions[max(lens.Work.Shown, 0)%len(solutions)], g.rng.Uint64); err != nil {
+		if solved, err = scenario.Parse(solutions[max(set.Shown, 0)%len(solutions)], g.rng.Uint64); err != nil {
 			return err
 		}
-		lens.Work.Shown++
+		set.Shown++
 	} else if own, found := g.lesson.Solved(); found {
 		solved = own
 	} else {
 		return nil // it is impossible, which the narration now says
 	}
 	// The title and the notes stay the presenter's, so that no word of a guest's is projected.
-	s.Config, s.Moves, s.Claim, s.Tried = solved.Config, solved.Moves, solved.Claim, solved.Tried
-	if s.Claim != "" { // it is about the whole attempt; any other run is for stepping through
-		s.At = len(s.Moves)
-	}
-	return h.show(g, s, lens)
+	s.Config, s.Moves, s.Tried, set.Claim = solved.Config, solved.Moves, solved.Tried, solved.Claim
+	return h.show(g, s, view.Poll{Work: set})
+}
+
+// giveReason makes the claim of the solution on screen, by pointing at what it blames.
+func (g *Game) giveReason() error {
+	claim := g.lens.Work.Claim
+	kind := strings.TrimRight(claim, "0123456789")
+	g.claim("")
+	return g.look(kind, claim[len(kind):])
 }
 
 // Call returns what the room asks of this guest.

@@ -1,13 +1,12 @@
 package server
 
 import (
-	"cmp"
 	"errors"
+	"slices"
+	"strconv"
 	"time"
 
-	"strongadversary/internal/lecture"
 	"strongadversary/internal/view"
-	"strongadversary/sim/scenario"
 )
 
 // leadDelay lets a class follow the moves that nobody votes on, and a coin land.
@@ -33,20 +32,24 @@ func (h *Host) onward(g *Game) error {
 		g.lens.Revealed = true
 	case view.CueWinner:
 		// A clicker cannot point, so a tie goes by lot, and without votes the best option is played.
-		winner := v.Room.Ballot.Best().String()
-		if leaders := v.Room.Leaders(); len(leaders) > 0 {
+		winner, leaders := v.Room.Ballot.Best().String(), v.Room.Leaders()
+		if drawn, _ := g.playedHere(); slices.Contains(leaders, drawn) {
+			winner = drawn
+		} else if len(leaders) > 0 {
 			winner = leaders[g.rng.IntN(len(leaders))]
 		}
-		err := g.playVoted(v, winner)
+		err := h.playVoted(g, v, winner)
 		h.leading = g.lens.Voting == view.VoteEvery
 		return err
 	case view.CueSetWork:
-		return g.setWork()
+		return h.setWork(g)
 	case view.CueCallBack:
 		h.callBack(g)
 		if err := h.showSolution(g); !errors.Is(err, errNoSolution) {
 			return err
 		}
+	case view.CueReason:
+		return g.giveReason()
 	case view.CueNextItem:
 		return h.showItem(g, g.lens.Lecture.Index+1, 1)
 	}
@@ -66,7 +69,11 @@ func (h *Host) backward(g *Game) error {
 	case l.Voting != view.NoVote:
 		l.Voting = view.NoVote
 	case asks && !v.Asking():
-		l.Answers = nil
+		l.Answers, l.Voting, l.SecretTally = nil, view.VoteOnce, true
+	case l.Work.Claim != "" && v.Claim != "":
+		g.claim("no")
+	case v.Room.Counted != nil && v.Room.Counted.After == v.Position:
+		return h.reopenVote(g)
 	case g.scenario.At <= g.scenario.From && l.Lecture.Lecture().Has(l.Lecture.Index-1):
 		return h.showItem(g, l.Lecture.Index-1, -1)
 	default:
@@ -75,24 +82,27 @@ func (h *Host) backward(g *Game) error {
 	return nil
 }
 
-// showItem goes to an item of the lecture, or past it if it does not open.
-func (h *Host) showItem(g *Game, index, direction int) (problem error) {
-	for l := g.lens.Lecture.Lecture(); l.Has(index); index += direction {
-		s, err := l.Open(index)
-		if problem = cmp.Or(problem, err); err == nil {
-			if direction < 0 {
-				s.At = len(s.Moves) // as slides do, so that Forward undoes a stray Back
-			}
-			return cmp.Or(h.show(g, s, view.Lens{Lecture: lecture.Place{Query: l.Query(), Index: index}}), problem)
-		}
+// playVoted keeps the votes that it acts on, for reopenVote.
+func (h *Host) playVoted(g *Game, v *view.Game, moves string) error {
+	if err := g.playVoted(v, moves); err != nil {
+		return err
 	}
-	return problem
+	h.room.mu.Lock()
+	defer h.room.mu.Unlock()
+	h.room.playedVote = h.room.vote
+	return nil
 }
 
-// show has [Game.Serve] change to another game.
-func (h *Host) show(g *Game, s scenario.Scenario, lens view.Lens) (err error) {
-	h.next, err = Open(s.Query(), Memory{Lens: lens.Encode()}, g.oracle)
-	return err
+// reopenVote takes back the move of the last vote, and shows its tally again.
+func (h *Host) reopenVote(g *Game) error {
+	if err := g.dispatch(Command{Do: "seek " + strconv.Itoa(g.lens.Result.Step)}); err != nil {
+		return err
+	}
+	g.lens.Voting, g.lens.Revealed = view.VoteOnce, true
+	h.room.mu.Lock()
+	defer h.room.mu.Unlock()
+	h.room.pausedVote = h.room.playedVote
+	return nil
 }
 
 // mustLead reports that the game should play a move that is no real choice. It
@@ -110,8 +120,11 @@ func (h *Host) mustLead(g *Game) bool {
 }
 
 func (h *Host) lead(g *Game) {
-	voting := g.lens.Voting
-	err := g.choose(Command{Do: "moves " + g.ballot().Best().String(), Position: g.position()})
+	voting, b := g.lens.Voting, g.ballot()
+	if g.lens.Unvoted = view.SameOdds; b.Settled {
+		g.lens.Unvoted = view.GameSettled
+	}
+	err := g.choose(Command{Do: "moves " + b.Best().String(), Position: g.position()})
 	g.refuse(err)
 	g.lens.Voting, h.leading = voting, err == nil
 }

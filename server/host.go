@@ -51,6 +51,9 @@ func (h *Host) resume(g *Game) {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	if query := g.lens.Lecture.Query; query != "" && query != r.lecture.Query {
+		return // another lecture begins afresh
+	}
 	if r.vote.voting != view.NoVote && g.lens.Voting == view.NoVote {
 		g.lens.Voting, g.lens.SecretTally = r.vote.voting, r.vote.secret
 	}
@@ -58,7 +61,7 @@ func (h *Host) resume(g *Game) {
 		g.lens.Work = r.work.Work
 	}
 	if g.lens.Lecture.Query == "" {
-		g.lens.Lecture = r.lecture
+		g.lens.Lecture, g.lens.Visits = r.lecture, r.visits
 	}
 }
 
@@ -70,7 +73,7 @@ func (h *Host) update(g *Game, v *view.Game) {
 	if r.host == h {
 		r.putToVote(v)
 		r.followWork(g)
-		r.lecture = g.lens.Lecture
+		r.lecture, r.visits = g.lens.Lecture, g.lens.Visits
 	}
 	r.mu.Unlock()
 	v.Room = h.Room()
@@ -89,7 +92,7 @@ func (h *Host) Room() *view.Room {
 	r := h.room
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	v := &view.Room{Code: r.code, Guests: len(r.voters), Tally: maps.Clone(r.vote.tally), Votes: map[sim.Move]int{}}
+	v := &view.Room{Code: r.code, Guests: r.present(), Tally: maps.Clone(r.vote.tally), Votes: map[sim.Move]int{}}
 	for key, votes := range v.Tally {
 		if m, isMove := r.vote.firstMove(key); isMove {
 			v.Votes[m] += votes
@@ -101,6 +104,7 @@ func (h *Host) Room() *view.Room {
 			v.Workers++
 		}
 	}
+	v.Workers = max(v.Workers, r.work.Workers)
 	return v
 }
 
@@ -118,6 +122,8 @@ func (h *Host) command(g *Game, c Command) bool {
 		if g.refuse(err); err == nil {
 			g.refuse(h.showItem(g, item-1, 1))
 		}
+	case "restart-item":
+		g.refuse(h.restartItem(g))
 	case "voting":
 		if mode := view.Voting(arg); mode == view.VoteOnce || mode == view.VoteEvery {
 			g.lens.Voting, g.playing = mode, false
@@ -135,7 +141,7 @@ func (h *Host) command(g *Game, c Command) bool {
 	case "winner", "pick":
 		g.refuse(h.closeVote(g, arg, c.Position))
 	case "work":
-		g.refuse(g.setWork())
+		g.refuse(h.setWork(g))
 	case "call-back":
 		h.callBack(g)
 	case "solution":
@@ -162,11 +168,11 @@ func (h *Host) closeVote(g *Game, picked, position string) error {
 		g.closeQuestion(v)
 		return nil
 	case picked != "":
-		return g.playVoted(v, picked)
+		return h.playVoted(g, v, picked)
 	case len(leaders) == 0:
 		return errors.New("nobody has voted yet")
 	case len(leaders) == 1:
-		return g.playVoted(v, leaders[0])
+		return h.playVoted(g, v, leaders[0])
 	}
 	return errors.New("the vote is tied: settle it by pressing one of the tied choices")
 }

@@ -13,6 +13,9 @@ import (
 // tallyEvery coalesces votes and arrivals into a few updates a second.
 const tallyEvery = 200 * time.Millisecond
 
+// pageChange is how long a phone may take to get from one page to another, during which it has no connection.
+const pageChange = 15 * time.Second
+
 // room relays a presenter's game. The game itself lives with the [Host], and
 // between connections in the presenter's browser.
 type room struct {
@@ -29,7 +32,12 @@ type room struct {
 	broadcast  Broadcast
 	vote       vote
 	pausedVote vote // of a position that the presenter has stepped away from
+	playedVote vote // the last whose move was played
 	work       work
+	pausedWork work // of an item that the presenter has left
+	moving     int  // how many were present when the class was sent to another page, until they have had time to arrive
+	arrival    *time.Timer
+	visits     *[]view.Visit
 	lecture    lecture.Place
 	notifying  bool
 	ended      error
@@ -85,6 +93,21 @@ func (r *room) join(voter string) (*Guest, error) {
 
 // The methods below need r.mu held.
 
+func (r *room) present() int { return max(len(r.voters), r.moving) }
+
+// awaitClass counts everyone as present while their phones change page.
+func (r *room) awaitClass() {
+	if r.moving = r.present(); r.arrival != nil {
+		r.arrival.Stop()
+	}
+	r.arrival = time.AfterFunc(pageChange, func() {
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		r.moving = 0
+		r.notifyHost()
+	})
+}
+
 func (r *room) removeHost(reason error) {
 	if r.host != nil {
 		r.host.reason = reason
@@ -98,7 +121,7 @@ func (r *room) removeHost(reason error) {
 // may yet bring it back, so guests keep trying.
 func (r *room) end(reason error) {
 	r.ended, r.frames, r.broadcast = reason, view.Frames{}, Broadcast{Link: r.broadcast.Link}
-	r.vote, r.pausedVote, r.work = vote{}, vote{}, work{}
+	r.vote, r.pausedVote, r.playedVote, r.work, r.pausedWork = vote{}, vote{}, vote{}, work{}, work{}
 	r.removeHost(reason)
 	r.wakeGuests()
 }

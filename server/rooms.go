@@ -105,6 +105,17 @@ func (rs *Rooms) Hosted(code string) bool {
 	return r.host != nil
 }
 
+// Waiting reports whether the room has guests but no presenter.
+func (rs *Rooms) Waiting(code string) bool {
+	r, err := rs.find(code)
+	if err != nil {
+		return false
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.host == nil && r.present() > 0
+}
+
 // Join enters a room as a guest. Connections with the same voter share one vote.
 func (rs *Rooms) Join(code, voter string) (*Guest, error) {
 	r, err := rs.find(code)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -68,18 +69,32 @@ func (a *App) offerRoom(w http.ResponseWriter, r *http.Request) {
 	a.pages.Page(w, r, http.StatusOK, templates.PresentPage(g.Scenario))
 }
 
-// openRoom only makes the secret. The room opens on whichever replica its code leads to.
+// waitingRoom returns a room of this browser's in which a class is waiting for it, if there is one.
+func (a *App) waitingRoom(r *http.Request) (code, secret string) {
+	for _, c := range slices.Backward(r.Cookies()) { // the newest is last
+		code, isSecret := strings.CutPrefix(c.Name, secretCookie)
+		if isSecret && a.rooms.Waiting(code) && a.rooms.Admit(r.Context(), code, c.Value) == nil {
+			return code, c.Value
+		}
+	}
+	return "", ""
+}
+
+// openRoom goes back to a class that is waiting, and otherwise only makes the secret.
+// The room opens on whichever replica its code leads to.
 func (a *App) openRoom(w http.ResponseWriter, r *http.Request) {
 	s, err := routes.PageGame(r)
 	if err != nil {
 		a.pages.Refuse(w, r, http.StatusBadRequest, err)
 		return
 	}
-	secret := server.NewSecret()
-	code, err := a.rooms.Code(r.Context(), secret)
-	if err != nil {
-		a.pages.Refuse(w, r, roomStatus(err), err)
-		return
+	code, secret := a.waitingRoom(r)
+	if code == "" {
+		secret = server.NewSecret()
+		if code, err = a.rooms.Code(r.Context(), secret); err != nil {
+			a.pages.Refuse(w, r, roomStatus(err), err)
+			return
+		}
 	}
 	setCookie(w, r, secretCookie+code, secret)
 	route := "r/" + code + "/present?"

@@ -147,3 +147,18 @@ func TestTheJoinLinkIsOneThatPhonesCanReach(t *testing.T) {
 		}
 	}
 }
+
+func TestPresentingAgainKeepsAClassThatIsWaiting(t *testing.T) {
+	c := startClass(t, web.Config{})
+	v, guest := c.guest(t)
+	if c.presenter.Present("in=00") == c.room {
+		t.Error("a room that is being presented was taken over")
+	}
+	must(t, c.board.Close(), guest.Await("room-state", "connection has dropped"))
+	if v.Present("in=00") == c.room {
+		t.Error("a guest was given the room")
+	}
+	if room := c.presenter.Present("in=00"); room != c.room {
+		t.Errorf("the class is in %s, and the presenter in %s", c.room, room)
+	}
+}

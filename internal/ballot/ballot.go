@@ -33,6 +33,7 @@ type Ballot struct {
 	Options []Option
 	Target  int  // the round that the odds are for
 	Real    bool // the options differ in what they are worth, or may
+	Settled bool // it is not Real, since the rest of the game is only to be played out
 }
 
 // Candidates returns every pass, flip and hold, by process.

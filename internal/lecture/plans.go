@@ -54,13 +54,13 @@ const (
 
 // Seconds returns the time to allow for a game in a class.
 func Seconds(s scenario.Scenario) int {
-	switch {
-	case s.Goal != "":
+	if s.Goal != "" {
 		return workSeconds
-	case !IsDemo(s):
-		return gameSeconds
 	}
 	words, seconds := 0, (len(s.Moves)-s.At)*stepSeconds
+	if !IsDemo(s) {
+		seconds += gameSeconds
+	}
 	for _, note := range s.Notes {
 		q, asks := question.In(note)
 		if words += len(strings.Fields(q.Text + " " + q.Why)); asks {
@@ -72,5 +72,5 @@ func Seconds(s scenario.Scenario) int {
 
 // IsDemo reports a run that is narrated to its end, and so leaves the class nothing to play.
 func IsDemo(s scenario.Scenario) bool {
-	return s.Goal == "" && s.Title != "" && s.Notes[len(s.Moves)] != ""
+	return s.Goal == "" && s.Title != "" && len(s.Moves) > 0 && s.Notes[len(s.Moves)] != ""
 }

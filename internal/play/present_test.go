@@ -147,7 +147,7 @@ func TestAClickerRunsAVote(t *testing.T) {
 		h.forward("Reveal the vote")
 		h.forward("Play the winner")
 		for range 2 {
-			h.expect("results", "The class chose")
+			h.expect("results", "Last vote: the class chose")
 			h.expect("results", "go to (0,2) 1 vote odds 1/2")
 			h.expect("results", "hold a read open played 2 votes odds 3/4")
 			if !strings.Contains(plain(h.phone("one", server.Command{}), "results"), "odds 3/4") || h.saved.Link != "in=01&target=4&moves=B" {
@@ -160,7 +160,7 @@ func TestAClickerRunsAVote(t *testing.T) {
 		h.vote("two", 1)
 		h.forward("Reveal the vote")
 		h.forward("Draw lots")
-		h.expect("results", "The vote was a tie")
+		h.expect("results", "Last vote: a tie")
 	})
 }
 
@@ -174,6 +174,8 @@ func TestAQuestionKeepsItsAnswerUntilItIsShown(t *testing.T) {
 			t.Errorf("the answer was given away: %s", all)
 		}
 		h.forward("Show the answer")
+		h.do("backward")
+		h.expect("transport", "Show the answer")
 		h.do("backward")
 		h.forward("Ask the class")
 		h.forward("Show the answer")
@@ -268,6 +270,18 @@ func TestAClaimAndADesignCountAsSolutions(t *testing.T) {
 			h.wait()
 			h.forward("Show a solution")
 			h.expect("results", "One of your solutions")
+			if strings.Contains(link, "claim=") {
+				h.expect("transport", "step 2 of 6")
+				for range 4 {
+					h.forward("Forward")
+				}
+				h.restart()
+				h.forward("Show their reason")
+				h.do("backward")
+				h.forward("Show their reason")
+				h.expect("head", "Right: it is impossible")
+				h.expect("left", "Step 3:")
+			}
 			if h.saved.Link != link {
 				t.Errorf("the projector shows %s for %s", h.saved.Link, link)
 			}

@@ -16,6 +16,7 @@ const (
 	CueWinner       // play the winner
 	CueSetWork      // send the challenge to everyone
 	CueCallBack     // call them back, and show a solution
+	CueReason       // give its reason why the goal is impossible
 	CueNextItem     // of the lecture
 	CueEnd
 )
@@ -41,6 +42,8 @@ func (g *Game) Cue() Cue {
 		return CueWinner
 	case g.At < g.Run.Len():
 		return CueStep
+	case g.Lens.Work.Claim != "" && g.Claim == "":
+		return CueReason
 	case over && g.Lens.Lecture.Lecture().Has(g.Lens.Lecture.Index+1):
 		return CueNextItem
 	case over:

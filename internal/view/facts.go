@@ -62,4 +62,8 @@ func (g *Game) Breakable() bool {
 }
 
 // Narrated reports a demo: a run with a title and notes, which is for watching and has no goal.
-func (g *Game) Narrated() bool { return g.Title != "" && len(g.Notes) > 0 && !g.Challenged() }
+// A note on step 0 alone introduces a game.
+func (g *Game) Narrated() bool {
+	_, introduced := g.Notes[0]
+	return g.Title != "" && (len(g.Notes) > 1 || len(g.Notes) == 1 && !introduced) && !g.Challenged()
+}

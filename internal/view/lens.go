@@ -19,7 +19,17 @@ type Lens struct {
 	Help
 	Editor
 	Lecture lecture.Place `json:"lecture,omitzero"`
+	Visits  *[]Visit      `json:"visits,omitzero"` // the newest last
 	Clicks  Clicks        `json:"clicks,omitempty"`
+}
+
+// Visit is an item of the lecture as the presenter left it.
+type Visit struct {
+	Index    int      `json:"index"`
+	Link     string   `json:"link,omitzero"` // "" if only the cursor had moved
+	At       int      `json:"at,omitzero"`
+	Lens     Lens     `json:"lens,omitzero"`
+	Branches []string `json:"branches,omitzero"`
 }
 
 // Encode returns the form in which the browser keeps the lens.

@@ -83,10 +83,19 @@ func (g *Game) RightPanel() Panel {
 	return among(offered, g.Lens.Right, first)
 }
 
-// StagePanel returns the open one of the StagePanels, or "" if the game offers none.
+// StagePanel returns the open one of the StagePanels, or "" if the game offers none. A
+// clicker cannot switch tabs, so a lesson opens the panel that it is about: the
+// algorithm if that was changed, and otherwise the one that a student would see.
 func (g *Game) StagePanel() Panel {
-	offered := append(g.Offered(StagePanels), "")
-	return among(offered[:len(offered)-1], g.Lens.Stage, offered[0])
+	offered := g.Offered(StagePanels)
+	if len(offered) == 0 {
+		return ""
+	}
+	first := offered[0]
+	if g.Course != nil && g.Rules().IsPaper() {
+		first = among(offered, g.RightPanel(), first)
+	}
+	return among(offered, g.Lens.Stage, first)
 }
 
 // Offered returns those of panels that the game Shows. The verdict comes and goes with the editor.

@@ -28,7 +28,17 @@ type Poll struct {
 	Result  *Result  `json:"result,omitzero"`
 	Answers *Answers `json:"answers,omitzero"`
 	Work    Work     `json:"work,omitzero"`
+	Unvoted Unvoted  `json:"unvoted,omitzero"` // since the last vote
 }
+
+// Unvoted says why the game has played on without a vote.
+type Unvoted string
+
+// The reasons.
+const (
+	SameOdds    Unvoted = "same"
+	GameSettled Unvoted = "settled"
+)
 
 // Result is the last vote on a move.
 type Result struct {
@@ -57,8 +67,9 @@ type Work struct {
 	ID      string `json:"id"`
 	Open    bool   `json:"open,omitzero"`
 	Solved  int    `json:"solved,omitzero"`  // when the class was called back
-	Workers int    `json:"workers,omitzero"` // likewise
+	Workers int    `json:"workers,omitzero"` // likewise, and until then those who were sent
 	Shown   int    `json:"shown,omitzero"`   // how many of its solutions have been projected
+	Claim   string `json:"claim,omitzero"`   // of the one on screen, which is made after its last step
 }
 
 // Question returns the one in the note at the cursor.

@@ -21,13 +21,14 @@ type Room struct {
 	Counted *Counted       // the last vote that led to this position
 
 	Task            string // the link of the work that is set
-	Solved, Workers int    // who has solved it, and they with all present
+	Solved, Workers int    // who has solved it, and who was sent to
 	Solutions       int    // different ones that can be shown
 }
 
 // Counted is a [Result] with its options.
 type Counted struct {
 	Result
+	Ballot  string // the ID that its votes quoted
 	From    sim.State
 	Options []ballot.Option // one for each row
 }

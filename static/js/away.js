@@ -7,7 +7,7 @@ const room = link.href;
 const banner = Object.assign(document.createElement("a"), { id: "call", href: room, hidden: true });
 const status = Object.assign(document.createElement("div"), { role: "status" });
 status.append(banner);
-document.body.append(status);
+document.body.prepend(status);
 document.head.append(
   Object.assign(document.createElement("link"), { rel: "stylesheet", href: new URL("../room.css", import.meta.url) }),
 );

@@ -3,6 +3,7 @@ import "./game.js";
 import { rememberClass } from "./classroom.js";
 import { send, waiting } from "./connection.js";
 import { all, field, find, form, hit } from "./dom.js";
+import { keep, recall } from "./session.js";
 import { handIn, keepWork, work } from "./work.js";
 
 /** @type {Command | undefined} */
@@ -27,11 +28,22 @@ addEventListener("patch", ({ detail: { patch, first } }) => {
   }
   for (const button of all(".chart button"))
     button.setAttribute("aria-pressed", String(button.getAttribute("value") === vote?.do));
+  if (vote && !waiting.length) keep("vote", vote);
+  markOwnChoice();
 
   if (patch.html?.choices) followWork();
   if (first && find("[data-work]")) handIn(form.action);
   if (patch.html?.results) find("#results .chart")?.scrollIntoView({ block: "center" });
 });
+
+// The chart of a closed vote is the same for everyone.
+function markOwnChoice() {
+  /** @type {Command | undefined} */
+  const last = recall("vote");
+  const voted = last && last.pos === find("[data-ballot]")?.dataset.ballot;
+  for (const row of all("[data-option]"))
+    row.setAttribute("aria-current", String(!!voted && last.do === `vote ${row.dataset.option}`));
+}
 
 // Work that is set opens by itself, once: a guest who comes back to this page may stay.
 function followWork() {

@@ -1,7 +1,7 @@
 // The projector: a clicker's keys, and text as large as its box allows.
 import "./game.js";
 import { dialogOpen, toggleDialog } from "./dialogs.js";
-import { find, hit } from "./dom.js";
+import { all, find, hit } from "./dom.js";
 import { press } from "./input.js";
 import { keyName, reserved } from "./keys.js";
 
@@ -55,17 +55,21 @@ blank.addEventListener("click", () => blank.toggleAttribute("hidden"));
 /** @type {(box: HTMLElement | null, sizes: number[]) => void} */
 function fill(box, sizes) {
   if (!box) return;
-  box.classList.remove("crowded");
-  const fits = sizes.some((size) => {
+  const fits = () => box.scrollHeight <= box.clientHeight;
+  // A vote's result sets the size, and the details of the move stay only if they fit under it.
+  box.classList.toggle("crowded", box.id === "told");
+  for (const size of sizes) {
     box.style.fontSize = `${size}rem`;
-    return box.scrollHeight <= box.clientHeight;
-  });
-  box.classList.toggle("crowded", !fits);
+    if (fits()) break;
+  }
+  box.classList.remove("crowded");
+  box.classList.toggle("crowded", !fits());
 }
 
 function fit() {
   fill(find("#told"), [1.3, 1.15, 1]);
   fill(find("#panel-code"), [1.15, 1]);
+  all("#panel-code.crowded .here").at(-1)?.scrollIntoView({ block: "nearest" });
 }
 for (const type of ["drawn", "resize", "toggle"]) addEventListener(type, fit, true);
 fit();

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"strongadversary/internal/ballot"
 	"strongadversary/internal/question"
 	"strongadversary/internal/view"
 	"strongadversary/templates/internal/board"
@@ -24,8 +25,8 @@ func solvedText(solved, workers int) string {
 	return fmt.Sprintf("%d of %d %s solved it", solved, workers, words.Pick(solved, "has", "have"))
 }
 
-func answerChart(q question.Question, tally map[string]int) chart {
-	c := chart{rows: answerRows(q, tally), counted: true}
+func answerChart(q question.Question, answers *view.Answers) chart {
+	c := chart{rows: answerRows(q, answers.Tally), counted: true, ballot: answers.Ballot}
 	for i, o := range q.Options {
 		if o.Right {
 			c.rows[i].mark = "✓ right"
@@ -35,7 +36,7 @@ func answerChart(q question.Question, tally map[string]int) chart {
 }
 
 func resultChart(result *view.Counted) chart {
-	c := chart{counted: true}
+	c := chart{counted: true, ballot: result.Ballot}
 	for i, o := range result.Options {
 		r := moveRow(result.From, o)
 		if r.votes, r.odds = result.Rows[i].Votes, o.Odds; r.key == result.Played {
@@ -55,7 +56,7 @@ func resultHeading(result *view.Counted) (text, aside string) {
 	for _, r := range c.rows {
 		for _, played := range c.rows {
 			if played.mark != "" && r.votes > played.votes {
-				return "The vote, overruled", aside
+				return "Last vote: overruled", aside
 			} else if played.mark != "" && r.votes == played.votes {
 				tied++
 			}
@@ -63,11 +64,32 @@ func resultHeading(result *view.Counted) (text, aside string) {
 	}
 	switch {
 	case c.cast() == 0:
-		return "Nobody voted", aside
+		return "Last vote: nobody voted", aside
 	case tied > 1:
-		return "The vote was a tie", aside
+		return "Last vote: a tie", aside
 	}
-	return "The class chose", aside
+	return "Last vote: the class chose", aside
+}
+
+// recap is a result in a sentence, which nobody takes for the options of the vote that is open.
+func recap(result *view.Counted) string {
+	c := resultChart(result)
+	text := fmt.Sprintf("Last vote, at step %d.", result.Step)
+	for _, r := range c.rows {
+		if r.mark == "" {
+			continue
+		}
+		text += fmt.Sprintf(" %s’s move had %d of %s", r.tag, r.votes, words.Count(c.cast(), "vote"))
+		switch best := (ballot.Ballot{Options: result.Options}).Best().Odds; {
+		case r.odds == nil || best == nil:
+		case r.odds.Cmp(best) < 0:
+			text += fmt.Sprintf(", and cut the odds from %s to %s", words.Odds(best), words.Odds(r.odds))
+		default:
+			text += ", and kept the odds at " + words.Odds(r.odds)
+		}
+		text += "."
+	}
+	return text
 }
 
 // Results is what the class has said or done, under the narration.
@@ -103,7 +125,7 @@ func Results(b *board.Board) templ.Component {
 			var templ_7745c5c3_Var2 string
 			templ_7745c5c3_Var2, templ_7745c5c3_Err = templ.JoinStringErrs(solvedText(b.Room.Solved, b.Room.Workers))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/room/results.templ`, Line: 71, Col: 79}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/room/results.templ`, Line: 93, Col: 79}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var2))
 			if templ_7745c5c3_Err != nil {
@@ -116,7 +138,7 @@ func Results(b *board.Board) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(max(b.Room.Workers, 1)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/room/results.templ`, Line: 72, Col: 61}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/room/results.templ`, Line: 94, Col: 61}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 			if templ_7745c5c3_Err != nil {
@@ -129,7 +151,7 @@ func Results(b *board.Board) templ.Component {
 			var templ_7745c5c3_Var4 string
 			templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(b.Room.Solved).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/room/results.templ`, Line: 72, Col: 85}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/room/results.templ`, Line: 94, Col: 85}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 			if templ_7745c5c3_Err != nil {
@@ -140,7 +162,7 @@ func Results(b *board.Board) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		case asks && !b.Asking():
-			templ_7745c5c3_Err = answerChart(q, b.Lens.Answers.Tally).draw().Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = answerChart(q, b.Lens.Answers).draw().Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -170,6 +192,32 @@ func Results(b *board.Board) templ.Component {
 				}
 			}
 		case asks:
+		case b.Room.Counted != nil && b.VoteOpen():
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<details id=\"recap\"><summary>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var5 string
+			templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(recap(b.Room.Counted))
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/room/results.templ`, Line: 110, Col: 37}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</summary>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = resultChart(b.Room.Counted).draw().Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "</details>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 		case b.Room.Counted != nil:
 			templ_7745c5c3_Err = heading(resultHeading(b.Room.Counted)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
@@ -189,8 +237,13 @@ func Results(b *board.Board) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
+		case b.Lens.Unvoted != "" && b.Finished():
+			templ_7745c5c3_Err = heading("There was nothing to vote on", unvotedReasons[b.Lens.Unvoted]).Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "</section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "</section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
