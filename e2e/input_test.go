@@ -127,7 +127,7 @@ func TestKeysWorkOnAnyLayoutAndAfterAClickOnABar(t *testing.T) {
 	b.key("a", "KeyQ", false) // a Latin letter means itself wherever it is
 	b.key("ш", "KeyC", true)  // a held key makes no move
 	b.awaitLink("moves=A-B-B0r1-A0r1")
-	b.click("#op0 rect")
+	b.click("#op0")
 	b.keys(kb.ArrowLeft)
 	b.awaitStep(3)
 }

@@ -12,6 +12,7 @@ func TestAnAnswerIsHandedInAndMarked(t *testing.T) {
 	b.click("[popovertarget=hand-in].primary")
 	b.await(`$("#handed").textContent && $("#answer").value.endsWith("A-A0r1-A0r1")`)
 	link := read[string](b, `$("#answer").value`)
+	needServer(t)
 	b.open(site.URL + "/mark")
 	read[string](b, fmt.Sprintf(`$("#answers [name=text]").value = %q`, "student 1\t"+link))
 	b.click("#answers button")

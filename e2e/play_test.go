@@ -82,7 +82,7 @@ func TestPointingAtAChoiceShowsItsWrite(t *testing.T) {
 func TestSelectionIsLinked(t *testing.T) {
 	_, b := playing(t, laptop, "/play?moves=A-A0r1-A1r1-A")
 	b.press("tab log")
-	b.click("#op4 rect")
+	b.click("#op4")
 	b.await(`$(%q).ariaPressed == "true" && $(%q).ariaPressed == "true"`, control("step 4"), control("line 10"))
 	b.press("line 1")
 	b.await(`document.querySelectorAll(".overlay > .halo").length == 2 && $(%q).ariaPressed == "true"`, control("step 1"))
