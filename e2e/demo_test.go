@@ -50,6 +50,23 @@ func TestTheOneFileDemoStepsFromADisk(t *testing.T) {
 	b.awaitStep(0)
 }
 
+func TestTheOneFileDemoAsksBeforeItAnswers(t *testing.T) {
+	t.Parallel()
+	s := simtest.Parse(t, "in=01&moves=A&at=0")
+	s.SetNote(0, "Who wins?\n[ ] You\n[x] They\nThe coins see to it.")
+	file, err := export.Render(s, "html", "0-1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	b := openTab(t, laptop, onDisk(t, string(file.Content)))
+	b.await(`$(".live") && $(".callout").innerText.includes("1. You\n2. They") && !/\[|Answer:|coins/.test($(".callout").innerText)`)
+	b.click("summary")
+	b.awaitText("Answer: 2. They\nThe coins see to it.")
+	b.keys(kb.PageDown)
+	b.awaitStep(1)
+	b.awaitText("Answer: 2. They")
+}
+
 func TestTheOneFileDemoWorksInASandboxedSlide(t *testing.T) {
 	simtest.NeedFull(t, "it opens three slides")
 	t.Parallel()

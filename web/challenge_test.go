@@ -22,3 +22,13 @@ func TestAChallengeKeepsItsNotesAndCanWithholdHints(t *testing.T) {
 		}
 	}
 }
+
+func TestAChallengeThatIsWonOnOpeningGetsNoLink(t *testing.T) {
+	v := webtest.NewVisitor(t, webtest.Start(t, web.Config{}).URL)
+	for algo, won := range map[string]bool{"paper": true, "lead1": false} {
+		page := v.Post("/challenge?in=01&algo="+algo, url.Values{"goal": {"design"}}).Text
+		if strings.Contains(page, "would win by opening it") != won || strings.Contains(page, `id="link"`) == won {
+			t.Errorf("%s: %s", algo, page)
+		}
+	}
+}

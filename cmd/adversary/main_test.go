@@ -64,6 +64,7 @@ func TestCommands(t *testing.T) {
 		{"prove --memory 2 in=011", 3, "is a violation\ntermination unknown: no way to go on for ever was found\nMemory ran out"},
 		{"prove in=012", 2, "parameter in"},
 		{"lessons", 0, "/lessons/first-decision"},
+		{"lessons", 0, " 6  A tie at the front"}, // as the course numbers it, past an optional lesson
 		{"--max-guests 0", 2, "--max-guests must"},
 		{"--addr 8080", 2, "HOST:PORT"},
 		{"serve --addr 127.0.0.1:0 --public-url example.edu", 2, "should look like"},

@@ -47,13 +47,18 @@ func (l *lessonsCommand) Run(c console) error {
 	if l.JSON {
 		return c.printJSON(report.Lessons())
 	}
-	table, chapter := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0), ""
-	for i, entry := range report.Lessons() {
+	table, chapter, number := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0), "", 0
+	for _, entry := range report.Lessons() {
 		if entry.Chapter != chapter {
 			chapter = entry.Chapter
 			fmt.Fprintln(table, chapter)
 		}
-		fmt.Fprintf(table, "  %2d\t%s\t/lessons/%s\n", i+1, entry.Title, entry.ID)
+		if entry.Optional {
+			fmt.Fprintf(table, "\t%s (optional)\t/lessons/%s\n", entry.Title, entry.ID)
+			continue
+		}
+		number++
+		fmt.Fprintf(table, "  %2d\t%s\t/lessons/%s\n", number, entry.Title, entry.ID)
 	}
 	return table.Flush()
 }

@@ -104,7 +104,11 @@ func (k *checkCommand) Run(ctx context.Context, c console) error {
 	done()
 
 	r := report.NewCheck(s, rounds, result)
-	text := fmt.Sprintf("holds: agreement and validity, in every run up to round %d (%d states)", rounds, r.States)
+	properties := "agreement and validity"
+	if s.Rule != nil { // the five variants never fault
+		properties = "agreement, validity and progress"
+	}
+	text := fmt.Sprintf("holds: %s, in every run up to round %d (%d states)", properties, rounds, r.States)
 	var outcome error
 	switch result.Verdict {
 	case solver.Violated:

@@ -38,6 +38,7 @@ func judgeAll(ctx context.Context, rows [][]found, o Options) error {
 			}
 			if set >= 0 && !slices.ContainsFunc(o.Challenges, func(c scenario.Scenario) bool { return c.Title == l.Title }) {
 				l.remarks = append(l.remarks, "only the title differs from the challenge’s")
+				l.Challenge = lesson.Fingerprint(o.Challenges[set]) // so that sorting by challenge keeps the row
 			}
 			l.Verdict = v
 			l.Reason = strings.Join(append([]string{v.Reason}, l.remarks...), "; ")

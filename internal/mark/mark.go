@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -104,6 +105,9 @@ func File(ctx context.Context, file io.Reader, o Options) (Table, error) {
 					firstRow[l.run] = i + 1
 				} else if first <= i {
 					m.SameAs = first
+				}
+				if m.Challenge != "" && slices.ContainsFunc(row.Marks, func(earlier Mark) bool { return earlier.Challenge == m.Challenge }) {
+					m.Reason += "; this row has already answered the same challenge"
 				}
 			}
 			row.Marks = append(row.Marks, m)

@@ -51,6 +51,14 @@ func asCSV(t Table) string {
 	return out.String()
 }
 
+func TestOneAnswerGivenTwiceIsPointedOut(t *testing.T) {
+	marks := marked(t, "id,q1,q2\ns1,"+win+","+win+"&title=mine\n", challenge).Rows[0].Marks
+	const remark = "already answered the same challenge"
+	if strings.Contains(marks[0].Reason, remark) || !strings.Contains(marks[1].Reason, remark) || marks[0].Challenge != marks[1].Challenge {
+		t.Errorf("%+v", marks)
+	}
+}
+
 func TestEachRowGetsItsVerdict(t *testing.T) {
 	rows := [][2]string{
 		{win, "won 3/3 =0 the goal is met at step 3"},

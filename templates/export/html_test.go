@@ -33,6 +33,7 @@ func readPage(t *testing.T, page []byte) (text string, elements map[string]int) 
 
 func TestEveryDemoIsOneSmallFileWithAllItsNotes(t *testing.T) {
 	outside, largest := regexp.MustCompile(`\b(src|href)="[^d]|@import|\bimport |https?:`), 0
+	unticked := strings.NewReplacer("[ ] ", "", "[x] ", "")
 	for _, demo := range gallery.All() {
 		page := render(t, demo.Scenario, "html", "").Content
 		if largest = max(largest, len(page)); len(page) >= 200_000 {
@@ -43,8 +44,10 @@ func TestEveryDemoIsOneSmallFileWithAllItsNotes(t *testing.T) {
 		}
 		text, _ := readPage(t, page)
 		for step, note := range demo.Scenario.Notes {
-			if !strings.Contains(text, note) {
-				t.Errorf("%s lacks the note of step %d", demo.ID, step)
+			for line := range strings.SplitSeq(unticked.Replace(note), "\n") {
+				if !strings.Contains(text, line) {
+					t.Errorf("%s lacks %q of step %d", demo.ID, line, step)
+				}
 			}
 		}
 	}

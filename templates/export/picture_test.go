@@ -98,6 +98,18 @@ func TestSVGKeepsNarrationAsText(t *testing.T) {
 	}
 }
 
+func TestPicturesSpellAQuestionOut(t *testing.T) {
+	s := simtest.Parse(t, "in=01&moves=A")
+	s.SetNote(1, "Who wins?\n[ ] You\n[x] They\nThe coins see to it.")
+	for _, format := range []string{"svg", "tikz"} {
+		file, err := Render(s, format, "")
+		text := string(file.Content)
+		if err != nil || strings.Contains(text, "[x]") || !strings.Contains(text, "1. You") || !strings.Contains(text, "Answer: 2. They") {
+			t.Errorf("%s: %v\n%s", format, err, text)
+		}
+	}
+}
+
 func TestSVGRenders(t *testing.T) {
 	for name, s := range map[string]scenario.Scenario{"narrated": narrated(t), "tallest": tallest(t)} {
 		if name == "tallest" && !simtest.Full() {

@@ -119,7 +119,8 @@ func marker(step int, centre shape.Point) []shape.Shape {
 
 // paragraphs splits a note at its line breaks.
 func (n note) paragraphs() (paragraphs []string) {
-	for line := range strings.Lines(n.Text) {
+	shown, answer := asked(n.Text)
+	for line := range strings.Lines(shown + "\n" + answer) {
 		if line = strings.TrimSpace(line); line != "" {
 			paragraphs = append(paragraphs, line)
 		}

@@ -125,7 +125,7 @@ func Page(f Form, t *mark.Table) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</textarea></label> <label class=\"field\"><span>The challenges that you set <small>Optional: their links, one to a line. An answer to any other is not won.</small></span> <textarea name=\"challenge\" rows=\"2\" wrap=\"off\" spellcheck=\"false\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</textarea></label> <label class=\"field\"><span>The challenges that you set <small>Optional: their links, one to a line. An answer to any other is not won.</small></span> <textarea name=\"challenge\" rows=\"4\" wrap=\"off\" spellcheck=\"false\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
