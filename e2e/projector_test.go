@@ -101,6 +101,16 @@ func TestAVoteAndItsResultAreLegibleAndWhole(t *testing.T) {
 	}
 }
 
+func TestFourProcessesLeaveRoomForTheWholeAlgorithm(t *testing.T) {
+	_, b := playing(t, laptop, "/play?in=0110&target=3&moves=A-A0r1-Anr0-Anr0-Anr0-A-A0r2-Anr0-Anr0-Anr0")
+	b.do(chromedp.EmulateViewport(1024, 768))
+	openTab(t, phone, b.present())
+	b.awaitText("1 here")
+	for _, fault := range read[[]string](b, "("+projectorFaults+")(16)") {
+		t.Error(fault)
+	}
+}
+
 func TestAClickerBlanksTheScreenAndMovesNobody(t *testing.T) {
 	needServer(t)
 	_, b := playing(t, laptop, "/play?in=01")

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -105,4 +106,17 @@ func TestTheQRCodeOnTheProjectorScans(t *testing.T) {
 	if scanned, err := exec.Command(zbar, "--quiet", "--raw", "--nodbus", file).Output(); strings.TrimSpace(string(scanned)) != join {
 		t.Fatalf("scanned %q, want %s: %v", scanned, join, err)
 	}
+}
+
+func TestAPhoneKeepsItsOwnAnswerBesideTheRightOne(t *testing.T) {
+	_, presenter := playing(t, laptop, "/play?note0="+url.QueryEscape("Can it?\n[x] Yes\n[ ] No"))
+	guest := openTab(t, phone, presenter.present())
+	presenter.keys(kb.PageDown)
+	guest.press("vote 1")
+	presenter.awaitText("1 vote so far")
+	presenter.keys(kb.PageDown)
+	const outlined = `[...document.querySelectorAll("[data-option]")].filter((row) => getComputedStyle(row).boxShadow != "none").map((row) => row.dataset.option).join() == "1"`
+	guest.await(outlined)
+	guest.do(chromedp.Reload())
+	guest.await(outlined)
 }

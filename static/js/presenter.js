@@ -69,6 +69,7 @@ function fill(box, sizes) {
 function fit() {
   fill(find("#told"), [1.3, 1.15, 1]);
   fill(find("#panel-code"), [1.15, 1]);
+  fill(find("#panel-race"), [1.5, 1.15, 1]);
   all("#panel-code.crowded .here").at(-1)?.scrollIntoView({ block: "nearest" });
 }
 for (const type of ["drawn", "resize", "toggle"]) addEventListener(type, fit, true);
