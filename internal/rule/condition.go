@@ -4,6 +4,8 @@ import "slices"
 
 // The grammar of tests and their terms.
 
+const absoluteRound = "a round can be compared only with another round, as in r < top - 1, and not with a number"
+
 func (p *parser) test() *Test {
 	return p.chain(Or, "or", func() *Test { return p.chain(And, "and", p.factor) })
 }
@@ -42,6 +44,8 @@ func (p *parser) factor() *Test {
 		p.want("(")
 		p.want("q")
 		p.want(")")
+	case p.peek().Kind == Constant && len(p.tokens) > 2 && slices.Contains(roundWords, p.tokens[2].Word):
+		p.fail(p.peek(), absoluteRound)
 	case p.sees(quantifierWords...):
 		return p.quantifier()
 	case p.sees(roundWords...):
@@ -88,7 +92,9 @@ func (p *parser) pref() PrefTerm {
 }
 
 func (p *parser) round() RoundTerm {
-	if p.checkScope(); !p.sees(roundWords...) {
+	if p.checkScope(); p.peek().Kind == Constant {
+		p.fail(p.peek(), absoluteRound)
+	} else if !p.sees(roundWords...) {
 		p.expected("a round, such as r or r - 1", roundWords...)
 	}
 	term := RoundTerm{Kind: RoundKind(p.want(roundWords...))}
