@@ -82,7 +82,12 @@ func Assess(ctx context.Context, s scenario.Scenario, e Experts) (Assessment, er
 	from := func(step int) Assessment { return g.lookAhead(ctx, run, step, s.Coins, e) }
 	a := from(s.At)
 	if a.Reach == Unreachable {
-		a.LastReachable = lastReachable(s.From, s.At, func(step int) Reach { return from(step).Reach })
+		a.LastReachable = lastReachable(s.From, s.At, func(step int) Reach {
+			if reach := g.checked(ctx, run.StateAt(step), s.Coins, e); reach != Unknown {
+				return reach
+			}
+			return from(step).Reach
+		})
 	}
 	if err := ctx.Err(); err != nil {
 		return Assessment{}, err
@@ -104,8 +109,20 @@ func lastReachable(start, lostAt int, reach func(step int) Reach) int {
 	return start + sort.Search(lostAt-1-start, func(i int) bool { return reach(start+1+i) != Reachable })
 }
 
-func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scenario.Coins, e Experts) Assessment {
-	state, rounds := run.StateAt(step), g.target
+// checked asks only the checker whether a property can be broken from state. With
+// three processes it answers far sooner than a search for the shortest win.
+func (g Goal) checked(ctx context.Context, state sim.State, coins scenario.Coins, e Experts) Reach {
+	w, breaking := g.watcher.(violation)
+	if !breaking || state.N() != 3 || e.Check == nil {
+		return Unknown
+	}
+	rounds := g.horizon(state)
+	return w.askChecker(e.Check(ctx, state, rounds), coins, rounds).Reach
+}
+
+// horizon is the last round that a search from state covers.
+func (g Goal) horizon(state sim.State) int {
+	rounds := g.target
 	if rounds == 0 && state.Config().Rule != nil {
 		rounds = state.TopRound() + ruleLookahead
 	} else if rounds == 0 {
@@ -114,7 +131,12 @@ func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scena
 	if w, ok := g.watcher.(firstWrite); ok {
 		rounds = max(rounds, w.round+2) // its coin is for the round after
 	}
-	t := g.Track(run).upTo(step)
+	return rounds
+}
+
+func (g Goal) lookAhead(ctx context.Context, run *sim.Run, step int, coins scenario.Coins, e Experts) Assessment {
+	state := run.StateAt(step)
+	rounds, t := g.horizon(state), g.Track(run).upTo(step)
 	switch t.outcome {
 	case won:
 		return Assessment{Met: true, Reach: Reachable, Rounds: rounds}
