@@ -131,9 +131,6 @@ func won(t *testing.T, l lesson.Lesson) scenario.Scenario {
 	}
 	s = l.Scenario
 	attempt := slices.Concat(goal.RouteToObstacle(t.Context(), s, outcome.Offers)...)
-	if attempt == nil {
-		attempt = outcome.Of(s.Run().StateAt(s.At), 0)[0].Moves
-	}
 	s.Moves = slices.Concat(s.Moves, attempt)
 	s.At = len(s.Moves)
 	h, err := goal.Hear(t.Context(), s, goal.Experts{})

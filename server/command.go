@@ -31,6 +31,7 @@ func (c Command) parts() (verb, arg string) {
 // view says why.
 func (g *Game) Do(c Command) {
 	g.notice, g.reveal = "", false
+	g.noteHintSeen()
 	g.refuse(g.dispatch(c))
 }
 
@@ -98,6 +99,9 @@ func (g *Game) look(verb, arg string) (err error) {
 			g.blame(picked)
 		}
 		g.reveal = picked.Kind != "" && picked.Kind != "op" // a bar that was clicked is in view already
+	case "pick": // from a list, so its bar may be out of view
+		err = g.look("op", arg)
+		l, g.reveal = g.lens.Panels, true
 	case "round":
 		l.First = 0
 		l.Round, err = number(arg, 0, scenario.MaxRound)

@@ -30,8 +30,8 @@ func (g *Game) goalQuestions(facts *view.Game) []question {
 		ask("here", facts.Position+s.Tried, true, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Here }, assess(s)),
 		ask("start", g.positionAt(0), false, func(a *view.Advice) *view.Answer[goal.Assessment] { return &a.Start }, assess(start)),
 	}
-	coached := g.lesson != nil && l.Hinting()
-	if facts.Claiming() || coached {
+	coached := g.lesson != nil && l.Hinting() && !facts.Spoilt()
+	if facts.Claiming() || coached && g.lesson.Solution == nil {
 		// A claim stays won while its run grows, so only a line without one is asked about again.
 		about := fmt.Sprint(g.loads, s.Claim)
 		if s.Claim == "" {
@@ -73,6 +73,7 @@ func (g *Game) hint() {
 	r := &g.lens.Requests
 	if !r.Hint {
 		g.lens.Hints++
+		g.unseenHints++
 	}
 	if h, known := g.advice.Hearing.Known(); known && (h.Ruling == goal.Untried || h.Ruling == goal.Possible) || g.lesson == nil {
 		g.withdrawClaim()
@@ -85,4 +86,23 @@ func (g *Game) hint() {
 	default:
 		r.HintStep, r.Nudged = view.NudgeStep, true
 	}
+}
+
+// noteHintSeen makes the hints that were asked for count for good, once they are on the screen.
+// A mistake's review, which takes a hint's place, is free.
+func (g *Game) noteHintSeen() {
+	if g.unseenHints == 0 {
+		return
+	}
+	if facts := g.facts(); !facts.Challenged() || !facts.AwaitsHint() && (!facts.Spoilt() || g.goal.Tree()) {
+		g.unseenHints = 0
+	}
+}
+
+// dropHint forgets the hint for a position that is being left, and does not count one that never came.
+func (g *Game) dropHint() {
+	l := &g.lens
+	l.Hints -= g.unseenHints
+	l.Nudged = l.Nudged && (g.unseenHints == 0 || l.Hints > 0)
+	l.Hint, l.HintStep, g.unseenHints = false, 0, 0
 }

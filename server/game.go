@@ -32,15 +32,16 @@ type Game struct {
 	oldBranches []string // of the game before its rule changed
 	loads       int      // how often the current line has changed for another
 
-	lens       view.Lens
-	playing    bool
-	finishing  bool // autoplay is playing a settled game out, from step finishFrom
-	finishFrom int
-	botStep    int // where autoplay last left the cursor
-	live       bool
-	presented  bool
-	notice     string
-	reveal     bool
+	lens        view.Lens
+	playing     bool
+	finishing   bool // autoplay is playing a settled game out, from step finishFrom
+	finishFrom  int
+	botStep     int // where autoplay last left the cursor
+	unseenHints int // counted in the lens, but still being looked for
+	live        bool
+	presented   bool
+	notice      string
+	reveal      bool
 
 	oracle *oracle.Oracle
 	advice view.Advice

@@ -75,11 +75,11 @@ func (g *Game) switchTo(line scenario.Scenario, at int) {
 
 // arrive puts the cursor at a step, and forgets what was asked about the last one.
 func (g *Game) arrive(step int, state sim.State) {
-	g.scenario.At, g.state = step, state
 	l := &g.lens
 	if !g.goal.Design() { // whose hints are read while typing
-		l.Hint, l.HintStep = false, 0
+		g.dropHint()
 	}
+	g.scenario.At, g.state = step, state
 	l.Check, l.Revealed, l.RevealOdds = 0, false, false
 	if l.Kind == "op" || l.Kind == "step" {
 		l.Selection = view.Selection{}
@@ -135,7 +135,8 @@ func (g *Game) travel(verb, arg string) (err error) {
 	return nil
 }
 
-// visitLeaf plays to a leaf of the tree, which path names by its coins.
+// visitLeaf plays to a leaf of the tree, which path names by its coins. For one
+// that is still to be played it stops short of the last coin, which is the player's to flip.
 func (g *Game) visitLeaf(path string) error {
 	t := goal.TreeOf(g.scenario)
 	for _, side := range path {
@@ -148,6 +149,9 @@ func (g *Game) visitLeaf(path string) error {
 		return errors.New("this game has no tree")
 	}
 	moves := slices.Clone(t.Moves)
+	if path != "" && !t.Won && !t.Lost {
+		moves = moves[:len(moves)-1]
+	}
 	shared := commonPrefix(moves, g.scenario.Moves)
 	g.arrive(shared, g.run.StateAt(shared))
 	g.playing, g.reveal, g.lens.Window = false, true, 0

@@ -85,7 +85,11 @@ var endingClaims = []claim{
 	{`Only the coins put round (\d+) out of reach\.`, func(p position, m groups) bool {
 		return p.odds(p.From, m.number(1)).Sign() > 0 && p.odds(p.At, m.number(1)).Sign() == 0 && p.firstMistake() == 0
 	}},
-	{`Move (\d+) lowered your chances\.`, func(p position, m groups) bool { return p.firstMistake() == m.number(1) }},
+	{`Step (\d+) lowered your chances\.`, func(p position, m groups) bool { return p.firstMistake() == m.number(1) }},
+	{`It was lost at step (\d+)\.`, func(p position, m groups) bool {
+		sampled := strings.HasPrefix(p.Goal, "first:") // winnable then plays on from the cursor, whatever the step
+		return (sampled || !p.lostBy(m.number(1)-1)) && p.lostBy(m.number(1))
+	}},
 	{`The goal can no longer be reached from here\.`, func(p position, _ groups) bool { return !p.lostBy(p.From) && p.lostBy(p.At) }},
 	{`The goal can no longer be reached by round (\d+)\.`, func(p position, m groups) bool { return !p.winnable(p.At, m.number(1)) }},
 	{`No move leads to the goal\.`, func(p position, _ groups) bool { return p.lostBy(p.At) }},

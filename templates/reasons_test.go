@@ -77,16 +77,18 @@ var reasonClaims = []claim{
 		before, move, _ := p.blunder()
 		return !slices.ContainsFunc(strings.Split(m[1], "” or “"), func(e string) bool { return !canEnd(before, move.Proc, e) })
 	}},
-	{`(.) needed to read (.+), but (.)’s write of (.+) had finished before that read, and could not be missed\.`, func(p position, m groups) bool {
-		read := p.Run.Ops()[p.Advice.Hearing.Value.Obstacles[0].Read]
+	{`But (.)’s write of (.+) had finished before that read, and could not be missed\.`, func(p position, m groups) bool {
+		o := p.Advice.Hearing.Value.Obstacles[0]
+		read := p.Run.Ops()[o.Read]
 		options := p.Run.StateAt(read.Returned - 1).Options(read.Proc)
 		write := slices.IndexFunc(p.Run.Ops(), func(op sim.Op) bool {
-			return op.Action == sim.Write && op.Proc == m.proc(3) && op.Value.String() == m[4]
+			return op.Action == sim.Write && op.Proc == m.proc(1) && op.Value.String() == m[2]
 		})
 		offered := ""
 		for i := range options.Len() {
 			offered += fmt.Sprint(options.At(i).Value)
 		}
-		return read.Proc == m.proc(1) && read.Register == m.proc(3) && write >= 0 && int(options.Source(options.At(0).Value)) >= write && !strings.Contains(offered, m[2])
+		return read.Register == m.proc(1) && write >= 0 && int(options.Source(options.At(0).Value)) >= write && !strings.Contains(offered, o.Missed.String()) &&
+			strings.Contains(p.text, fmt.Sprintf("%v needed to read %v.", read.Proc, o.Missed))
 	}},
 }

@@ -111,7 +111,7 @@ func (s *student) finish() {
 
 // glossary has each term with the lesson whose own text brings it in, or "" if the main path does without it.
 var glossary = map[string]string{
-	`⊥`: "first-decision", `register`: "first-decision", `round`: "first-decision", `leader`: "first-decision",
+	`⊥`: "first-decision", `register`: "first-decision", `round`: "first-decision", `leader`: "first-decision", `paper`: "first-decision",
 	`atomic`: "unfinished-write", `regular`: "unfinished-write", `R\[`: "first-decision", `paus`: "unfinished-write", `adversary`: "unfinished-write",
 	`inversion`: "inversion", `lineariz`: "linearizable-inversion", `\bpass\b`: "pause", `adopt`: "pause", `line \d`: "pause", `coin`: "inversion",
 	`\bagreement`: "lead-of-one", `terminat`: "no-coins", `\bleaf|leaves won`: "atomic-tree", `1/2`: "atomic-tree", `3/4`: "regular-tree",
@@ -138,7 +138,7 @@ func TestTheMainPathIsShortAndTeachesItsWordsFirst(t *testing.T) {
 			for term, teacher := range glossary {
 				uses := regexp.MustCompile("(?i)" + term)
 				for line := range s.read {
-					line, _, _ = strings.Cut(line, "In the paper:") // a reference for afterwards
+					line, _, _ = strings.Cut(line, "In [the paper]") // a reference for afterwards
 					if !taught[teacher] && uses.MatchString(line) {
 						t.Errorf("%s uses %s before it is taught: %s", l.ID, term, line)
 					}
@@ -158,9 +158,9 @@ func TestHintsWinFromAWrongTurn(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		o := oracle.New(oracle.Limits{})
 		for id, moves := range map[string]string{
-			"regular-tree": "-Bnr1-B1r1", "atomic-tree": "-Af0-A", "one-by-coin": "-B0r3-Bnr1", "loaded-coins": "&moves=A",
-			"linearizable-inversion": "-B", "round-one-split": "&moves=A-A0r1-Anr0", "the-real-thing": "", "appendix-strong": "",
-			"late-comeback": "", "mend-early": "", "leapfrog": "",
+			"regular-tree": "-Bnr0-B1r1-Af0", "one-value": "-Bx", "atomic-tree": "-Af0-A", "one-by-coin": "-B0r3-Bnr1", "loaded-coins": "&moves=A",
+			"linearizable-inversion": "-B", "round-one-split": "", "the-real-thing": "", "appendix-strong": "",
+			"late-comeback": "", "shortcut": "", "mend-early": "", "leapfrog": "",
 		} {
 			l, _ := lesson.Find(id)
 			enrol(t, o, l.Scenario.Query()+moves).finish()
@@ -173,7 +173,7 @@ func TestAHintNeverAdvisesTheMistakeJustMade(t *testing.T) {
 		l, _ := lesson.Find("three-quarters")
 		s := enrol(t, oracle.New(oracle.Limits{}), l.Scenario.Query()+"&moves=B-A-B0r1")
 		for range 3 {
-			if s.press("head", "^Hint"); !strings.Contains(s.head(), "Move 3 lowered your chances. B’s read of R[A] is settled") || strings.Contains(s.html["choices"], "hinted") {
+			if s.press("head", "^Hint"); !strings.Contains(s.head(), "Step 3 lowered your chances. B’s read of R[A] is settled") || strings.Contains(s.html["choices"], "hinted") {
 				t.Fatal(s.head())
 			}
 		}

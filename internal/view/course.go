@@ -41,6 +41,19 @@ func (g *Game) Stopped() bool {
 	return assessed && here.Reach == goal.Unreachable && here.LastReachable < 0 && heard && h.Obstacles != nil
 }
 
+// Spoilt reports that the player is to be told of a move that lost the goal. One
+// that never could be reached gets no warning, which would give the answer away.
+func (g *Game) Spoilt() bool {
+	here, known := g.Advice.Here.Known()
+	return known && here.Reach == goal.Unreachable && here.LastReachable >= 0 && !g.NoHints
+}
+
+// AwaitsHint reports that the searches behind a hint have not finished.
+func (g *Game) AwaitsHint() bool {
+	a := g.Advice
+	return !a.Here.Ready || g.Course != nil && !g.Spoilt() && (!a.Route.Ready || g.Course.Solution == nil && !a.Hearing.Ready)
+}
+
 // Stepwise reports a lesson that is played by single steps, as passes have not been taught yet.
 func (g *Game) Stepwise() bool { return g.Course != nil && slices.Contains(g.Course.Panels, "steps") }
 

@@ -80,10 +80,12 @@ func (g Goal) nextInTree(s scenario.Scenario, offers Offers) [][]sim.Move {
 	if at.outcome != open {
 		return nil
 	}
+	s.Tried = TreeOf(s).Tried(s.From) // the moves past the cursor are a run too
 	rank := func(click []sim.Move) (rank float64) {
-		if isFlip(click[0]) {
-			s.Moves = append(s.Moves[:s.At:s.At], click...)
-			rank = TreeOf(s).leftAfter(s.Moves[s.From:])
+		if m := click[0]; isFlip(m) {
+			// Flipping the other side puts this coin in the tree, and leaves this side as it has been played.
+			s.Moves = append(s.Moves[:s.At:s.At], sim.Flipped(m.Proc, m.Value.Pref.Opposite()))
+			rank = TreeOf(s).leftAfter(slices.Concat(s.Moves[s.From:s.At], click))
 		}
 		if at.state.Process(click[0].Proc).Value.Round < g.leaf.round {
 			rank += 100

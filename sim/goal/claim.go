@@ -109,7 +109,7 @@ func (c *Hearings) obstacles(ctx context.Context, g Goal, s scenario.Scenario, e
 	s.At = s.From
 	lines := g.linesTaken(run)
 	if lines != nil && c.blockable == nil {
-		route := RouteToObstacle(ctx, s, nil)
+		route := g.routeTo(ctx, s, nil, g.blockers)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}

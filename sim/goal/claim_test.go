@@ -49,6 +49,7 @@ func TestAClaimTakesAnAttemptAndItsObstacle(t *testing.T) {
 		"goal=design:coinless&claim=line12":                                   goal.Untried,
 		"goal=design:coinless&claim=line5&rule=decide(0)":                     goal.Untried,
 		"goal=design:coinless&claim=line12" + example("zero"):                 goal.Upheld,
+		"goal=design:coinless&claim=line10" + example("nocoin"):               goal.Misplaced, // the loop pauses too, but so does the paper's race
 		"goal=design:coinless&claim=line6" + example("nocoin"):                goal.Misplaced,
 		"goal=design&claim=line12" + example("nocoin"):                        goal.Possible,
 	} {
@@ -130,7 +131,9 @@ func TestATreeIsOneStrategy(t *testing.T) {
 		{start + "&tried=Af0" + coin + "0_Af0" + coin + "1_" + ones, 0.5, 0, false},
 		{start + "&reg=atomic&tried=Af0" + coin + "0_Af0" + coin + "1_" + ones, 0.5, 0, true},
 		// Two runs that each guessed their coin beforehand do not add up.
-		{start + "&tried=Bnr0-B1r1-Af0_Bnr1-B1r1-B-Bnr1-Bnr1-Af1-Bf0", 0.5, 0.5, false},
+		{start + "&tried=Bnr0-B1r1-Af0_Bnr1-B1r1-B-Bnr1-Bnr1-Af1-Bf0", 0.25, 0.75, false},
+		// A second attempt shows from its first leaf on, although the first attempt won more.
+		{start + "-Af1" + coin + "0&tried=Bnr0-B1r1-Af0_Bnr0-B1r1-Af1", 0.25, 0.75, false},
 	} {
 		s := simtest.Parse(t, c.link)
 		tree := goal.TreeOf(s)

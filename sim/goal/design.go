@@ -104,7 +104,7 @@ func (d *design) judge(ctx context.Context, c sim.Config, e Experts) (a Assessme
 	return a, nil
 }
 
-// endlessLines returns the lines that an endless run repeats, if termination is all that the rule lacks.
+// endlessLines returns the lines by which an endless run enters new rounds, if termination is all that the rule lacks.
 func (d *design) endlessLines(ctx context.Context, c sim.Config, e Experts) (found []Obstacle, err error) {
 	if lacks, err := d.shortfall(ctx, c, e); lacks != "termination" {
 		return nil, err
@@ -114,7 +114,9 @@ func (d *design) endlessLines(ctx context.Context, c sim.Config, e Experts) (fou
 		return nil, err
 	}
 	for _, judged := range passes(p.stall, p.loopAt) {
-		found = append(found, Obstacle{Kind: LineRepeats, Op: sim.NoWrite, Read: sim.NoWrite, Line: judged.Line})
+		if v := judged.Verdict; v.Flips || judged.Value.Round > v.Seen[judged.Proc].Round {
+			found = append(found, Obstacle{Kind: LineRepeats, Op: sim.NoWrite, Read: sim.NoWrite, Line: judged.Line})
+		}
 	}
 	return found, nil
 }

@@ -17,7 +17,7 @@ const (
 	OneValue                        // a read that happened in an instant, and so had no choice
 	FirstFixed                      // the write that was first in its round before the coin at Step
 	LineTaken                       // a line that settled the pass which ended at Step
-	LineRepeats                     // a line of an endless run that the prover found
+	LineRepeats                     // a line by which an endless run that the prover found enters new rounds
 )
 
 // Obstacle is a write, a read or a line that stopped an attempt.

@@ -39,14 +39,28 @@ func Route(ctx context.Context, s scenario.Scenario, offers Offers) [][]sim.Move
 }
 
 // RouteToObstacle returns the fewest clicks after which a write or a read has
-// stood in the way of the goal, or nil if it finds none.
+// stood in the way of the goal or, failing that, a line. It is nil if it finds none.
 func RouteToObstacle(ctx context.Context, s scenario.Scenario, offers Offers) [][]sim.Move {
 	g, err := Of(s)
-	if err != nil || !g.Tracked() {
+	if err != nil {
+		return nil
+	}
+	if route := g.routeTo(ctx, s, offers, g.blockers); route != nil {
+		return route
+	}
+	start := s
+	if start.At = s.From; s.At > s.From && g.routeTo(ctx, start, offers, g.blockers) != nil {
+		return nil // another attempt meets an operation, so no line will do
+	}
+	return g.routeTo(ctx, s, offers, g.linesTaken)
+}
+
+func (g Goal) routeTo(ctx context.Context, s scenario.Scenario, offers Offers, obstacles func(*sim.Run) []Obstacle) [][]sim.Move {
+	if !g.Tracked() {
 		return nil
 	}
 	return g.route(ctx, s, offers, maxAttemptPositions, func(at stop) bool {
-		return g.blockers(s.Continued(slices.Concat(at.clicks...)).Run()) != nil
+		return obstacles(s.Continued(slices.Concat(at.clicks...)).Run()) != nil
 	})
 }
 

@@ -3,6 +3,7 @@ package goal
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -123,8 +124,9 @@ func (g Goal) follow(config sim.Config, moves []sim.Move) (t trial) {
 	return t
 }
 
-// grow picks the best way on for trials whose first depth coins were the same. Among
-// equals it takes the one with more left to win, and then the newest.
+// grow picks the best way on for trials whose first depth coins were the same: the one that
+// can still win most, so that a fresh attempt takes over from one that has lost leaves.
+// Among equals it takes one that is finished, and then the newest.
 func grow(trials []trial, depth int, sofar []sim.Move) Tree {
 	var ways []Tree
 	for i, t := range slices.Backward(trials) {
@@ -151,6 +153,6 @@ func grow(trials []trial, depth int, sofar []sim.Move) Tree {
 	return slices.MaxFunc(ways, func(a, b Tree) int {
 		wonA, openA := a.Shares()
 		wonB, openB := b.Shares()
-		return cmp.Or(cmp.Compare(wonA, wonB), cmp.Compare(openA, openB))
+		return cmp.Or(cmp.Compare(wonA+openA, wonB+openB), cmp.Compare(math.Ceil(openB), math.Ceil(openA)))
 	})
 }

@@ -15,6 +15,7 @@ type Chapter struct {
 	Lessons  []Lesson // on the main path
 	Practice []Lesson // optional
 	Recap    []string // what its main lessons have shown
+	Beyond   string   // what the prover shows that the lessons could not, if anything
 	Guide    string   // the section of the guide that says more
 }
 
@@ -22,9 +23,9 @@ type Chapter struct {
 func Chapters() []Chapter { return slices.Clone(chapters()) }
 
 var chapters = sync.OnceValue(func() []Chapter {
-	recap := fields.Format{Once: []string{"guide"}, Repeated: []string{"recap"}}
+	recap := fields.Format{Once: []string{"guide"}, Repeated: []string{"recap"}, Optional: []string{"beyond"}}
 	all, err := fields.Load(files, "course/*/recap.txt", recap, func(name string, f fields.File) (Chapter, error) {
-		c := Chapter{Title: chapterTitle(name), Recap: f.All("recap"), Guide: f.Get("guide")}
+		c := Chapter{Title: chapterTitle(name), Recap: f.All("recap"), Beyond: f.Get("beyond"), Guide: f.Get("guide")}
 		for _, l := range course() {
 			if l.Chapter == c.Title && l.Optional {
 				c.Practice = append(c.Practice, l)

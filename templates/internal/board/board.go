@@ -93,6 +93,9 @@ func (b *Board) resolveSelection() {
 	if index < 0 || b.Mode == Guest {
 		return
 	}
+	if b.Lens.Kind == "op" && b.Claiming() && index < len(ops) {
+		b.overlay.Focus = min(ops[index].Returned, b.At-2) + 2 // with a little of what came after it
+	}
 	switch kind, found := b.Lens.Kind, b.Advice.Hearing.Value.Obstacles; {
 	case kind == "op" && b.ProvedImpossible() && found[0].Kind == goal.Unmissable && int(found[0].Op) == index && found[0].Step <= b.At:
 		b.overlay.Lit[found[0].Op], b.overlay.Lit[found[0].Read], b.Told = "finished first", "cannot miss it", found[0].Step

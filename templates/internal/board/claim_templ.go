@@ -11,11 +11,8 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"strongadversary/internal/view"
-	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/templates/internal/ui"
 	"strongadversary/templates/internal/words"
@@ -24,9 +21,7 @@ import (
 // Picking reports that the player is to point at what stopped them.
 func (b *Board) Picking() bool {
 	h := b.Advice.Hearing.Value // while a pick is being judged, the last ruling stands
-	here := b.Advice.Here.Value
-	spoilt := here.Reach == goal.Unreachable && here.LastReachable >= 0 && !b.NoHints
-	return b.Claiming() && !spoilt && (h.Ruling == goal.Unexplained || h.Ruling == goal.Misplaced)
+	return b.Claiming() && !b.Spoilt() && (h.Ruling == goal.Unexplained || h.Ruling == goal.Misplaced)
 }
 
 // ruling answers "This is impossible", short of agreeing.
@@ -40,25 +35,19 @@ func (b *Board) ruling() coaching {
 	case h.Ruling == goal.Untried && b.Aim.Design():
 		return coaching{text: "Try first: bring a rule that lacks nothing but termination. " + b.shortfall(), warn: true}
 	case h.Ruling == goal.Untried:
-		return coaching{text: "Try first. Play towards the goal until something takes a choice away from you: nothing in this run has yet.", warn: true}
+		return coaching{text: "Try first. A wrong turn of your own shows nothing: play towards the goal until the step that you need is not on offer.", warn: true}
 	case h.Ruling == goal.Possible:
 		return coaching{text: "Not so: it can be done.", warn: true}
 	case b.Course != nil && b.Lens.Hinting():
 		return coaching{text: b.pickHint(h.Obstacles[len(h.Obstacles)-1])}
 	case h.Ruling == goal.Unexplained && b.Aim.Design():
-		return coaching{text: "What stops it? Watch the endless run, and pick a line that it keeps taking."}
+		return coaching{text: "What stops it? Watch the endless run, and pick the line that keeps the tie alive."}
 	case h.Ruling == goal.Unexplained && b.Shows(view.Code):
 		return coaching{text: "What stopped you? Press the write or the read on the board, or the line of the algorithm."}
 	case h.Ruling == goal.Unexplained:
 		return coaching{text: "What stopped you? Press the write or the read on the board."}
-	case slices.ContainsFunc(h.Obstacles, func(o goal.Obstacle) bool { return o.Line == 0 && b.Claim == fmt.Sprint("op", o.Read) }):
-		return coaching{text: "Close: that read could not give you what you wanted. What had happened before it began?", warn: true}
-	case h.Obstacles[0].Line == 0 && strings.HasPrefix(b.Claim, "line"):
-		return coaching{text: "A line only acts on what was read. What kept you from choosing the value that you wanted?", warn: true}
-	case h.Obstacles[0].Line > 0 && strings.HasPrefix(b.Claim, "op"):
-		return coaching{text: "Not that one. Look at what the algorithm made of the values.", warn: true}
 	}
-	return coaching{text: "Not that one. Pick another.", warn: true}
+	return coaching{text: b.whyNot(h.Obstacles), warn: true}
 }
 
 func (b *Board) pickHint(o goal.Obstacle) string {
@@ -77,16 +66,6 @@ func (b *Board) pickHint(o goal.Obstacle) string {
 		return "Find a read that did not offer the value you wanted. Why was that value gone?"
 	}
 	return "Look at " + words.Operation(b.Run.Ops()[o.Read]) + ". What had finished before it began?"
-}
-
-// blamable returns the newest operations on the board, newest first.
-func (b *Board) blamable() (ops []sim.Op) {
-	for _, op := range slices.Backward(b.Run.Ops()) {
-		if op.Invoked <= b.At && len(ops) < 60 && !b.Aim.Design() {
-			ops = append(ops, op)
-		}
-	}
-	return ops
 }
 
 // pickList offers what can be pressed on the board to those who cannot point at it.
@@ -117,9 +96,9 @@ func pickList(b *Board) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var2 string
-			templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ui.Do("op", int(op.ID))).Resolve(ctx)
+			templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ui.Do("pick", int(op.ID))).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 89, Col: 53}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 68, Col: 55}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 			if templ_7745c5c3_Err != nil {
@@ -129,7 +108,7 @@ func pickList(b *Board) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = ui.Rich(words.Operation(op)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = ui.Rich(listed(op)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -139,7 +118,7 @@ func pickList(b *Board) templ.Component {
 			}
 		}
 		for _, line := range words.Code(b.Config)[4:] {
-			if b.Shows(view.Code) {
+			if b.blamableLine(line.Number) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<button name=\"do\" value=\"")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -147,7 +126,7 @@ func pickList(b *Board) templ.Component {
 				var templ_7745c5c3_Var3 string
 				templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ui.Do("line", line.Number)).Resolve(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 97, Col: 57}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 76, Col: 57}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 				if templ_7745c5c3_Err != nil {
@@ -160,7 +139,7 @@ func pickList(b *Board) templ.Component {
 				var templ_7745c5c3_Var4 string
 				templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(line.Number)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 97, Col: 78}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 76, Col: 78}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 				if templ_7745c5c3_Err != nil {
@@ -173,7 +152,7 @@ func pickList(b *Board) templ.Component {
 				var templ_7745c5c3_Var5 string
 				templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(line.Text)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 97, Col: 93}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `templates/internal/board/claim.templ`, Line: 76, Col: 93}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
 				if templ_7745c5c3_Err != nil {

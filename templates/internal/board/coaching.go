@@ -3,9 +3,8 @@ package board
 import (
 	"fmt"
 
+	"strongadversary/sim"
 	"strongadversary/sim/goal"
-	"strongadversary/templates/internal/ui"
-	"strongadversary/templates/internal/words"
 )
 
 // coaching is what a lesson or challenge has to say before its end.
@@ -16,35 +15,33 @@ type coaching struct {
 }
 
 func (b *Board) coaching() coaching {
-	here, known := b.Advice.Here.Known()
-	// A goal that never could be reached gets no warning, which would give the answer away.
-	spoilt := known && here.Reach == goal.Unreachable && here.LastReachable >= 0 && !b.NoHints
 	switch {
-	case spoilt && b.Claiming():
-		return b.goBack("Not so: from the start it can be done.", here)
+	case b.reviewing():
+		return b.review()
 	case b.Claiming():
 		return b.ruling()
-	case spoilt && (b.Aim.Skill() || b.Aim.Tree()):
-		return b.goBack(fmt.Sprintf("Move %d lowered your chances.", here.LastReachable+1), here)
-	case spoilt && here.Bounded:
-		return b.goBack(fmt.Sprintf("The goal can no longer be reached by round %d.", here.Rounds), here)
-	case spoilt:
-		return b.goBack("The goal can no longer be reached from here.", here)
 	case b.Aim.Tree() && b.leafNews().text != "":
 		return b.leafNews()
 	case b.Lens.Hinting():
 		return b.hinting()
 	case b.Aim.Design():
 		return coaching{text: b.shortfall()}
+	case b.Aim.Tree():
+		return coaching{text: b.sideToPlay()}
 	}
-	return coaching{}
+	return coaching{text: b.nearMiss()}
 }
 
-// goBack says why the first bad move was one, and offers the step before it.
-func (b *Board) goBack(verdict string, here goal.Assessment) coaching {
-	step := here.LastReachable
-	why := words.GaveUp(b.Run.StateAt(step), b.Moves[step])
-	return coaching{verdict + " " + why, true, fmt.Sprint("Go back to step ", step), ui.Do("seek", step)}
+// nearMiss says why a read that has just returned a write did not meet the goal "unfinished".
+func (b *Board) nearMiss() string {
+	if b.Goal != "unfinished" || b.At <= b.From || b.NoHints {
+		return ""
+	}
+	e := b.Run.Events(b.At)[0]
+	if e.Kind != sim.Returned || e.Action != sim.Read || e.Register == e.Proc || e.Source < 0 {
+		return ""
+	}
+	return fmt.Sprintf("%v read %v, but that write had already finished.", e.Proc, e.Value)
 }
 
 // shortfall says what a design lacks, where the report card does not.

@@ -127,6 +127,15 @@ func (b *Board) atPar() bool {
 	return b.Won && b.Course.Clicks > 0 && b.ClicksToWin() <= b.Course.Clicks
 }
 
+// clicksAndPar scores a lesson. Only a control that plays on by itself can beat par.
+func (b *Board) clicksAndPar() string {
+	clicks := b.ClicksToWin()
+	if clicks < b.Course.Clicks {
+		return fmt.Sprintf("%s, as you let the game run on by itself; by hand, par is %d.", words.Count(clicks, "click"), b.Course.Clicks)
+	}
+	return fmt.Sprintf("%s; par, the fewest that win, is %d.", words.Count(clicks, "click"), b.Course.Clicks)
+}
+
 // MainPath returns the lessons that are not optional.
 func MainPath() []lesson.Lesson {
 	return slices.DeleteFunc(lesson.All(), func(l lesson.Lesson) bool { return l.Optional })

@@ -32,7 +32,7 @@ func (b *Board) hinting() coaching {
 	switch {
 	case b.Aim.Design():
 		return coaching{text: b.designHint()}
-	case !b.Advice.Here.Ready || b.Course != nil && !(b.Advice.Route.Ready && b.Advice.Hearing.Ready):
+	case b.AwaitsHint():
 		return coaching{text: "Looking for a way…"}
 	case b.Course != nil && b.Stopped() && b.Lens.HintStep == view.NudgeStep:
 		return coaching{text: "Look back along this run. Where did you have less choice than you wanted?"}
@@ -53,7 +53,7 @@ func (b *Board) hinting() coaching {
 	case b.At <= b.From:
 		return coaching{text: b.Course.Plan}
 	case b.Lens.HintStep == view.NudgeStep:
-		return coaching{text: fmt.Sprintf("From here, look at %v. What could it do for you, and what would it need to see?", way[0][0].Proc)}
+		return coaching{text: words.Nudge(b.State, way[0][0].Proc)}
 	}
 	return coaching{text: b.idea(way)}
 }

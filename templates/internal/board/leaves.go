@@ -3,7 +3,9 @@ package board
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
+	"strongadversary/sim"
 	"strongadversary/sim/goal"
 )
 
@@ -25,6 +27,39 @@ func depth(t goal.Tree) int {
 func Share(t goal.Tree) *big.Rat {
 	won, _ := t.Shares()
 	return new(big.Rat).SetFloat64(won)
+}
+
+// CoinsUpTo returns how the player's coins had landed by a step, as in "01".
+func (b *Board) CoinsUpTo(step int) (path string) {
+	for _, m := range b.Moves[min(b.From, step):step] {
+		if m.Kind == sim.Flip {
+			path += m.Value.Pref.String()
+		}
+	}
+	return path
+}
+
+// sideToPlay names the side that is left, if the cursor is at a coin whose other side is done.
+func (b *Board) sideToPlay() string {
+	t := goal.TreeOf(b.Scenario)
+	for _, side := range b.CoinsUpTo(b.At) {
+		if t.Sides != nil {
+			t = t.Sides[side-'0']
+		}
+	}
+	if t.Sides == nil || !slices.Equal(t.Moves, b.Moves[:b.At]) {
+		return ""
+	}
+	_, zero := t.Sides[0].Shares()
+	_, one := t.Sides[1].Shares()
+	if (zero == 0) == (one == 0) {
+		return ""
+	}
+	done := sim.Zero
+	if one == 0 {
+		done = sim.One
+	}
+	return fmt.Sprintf("You are back at %v’s coin, and have played its %v. Now make it land on %v.", t.Flipper, done, done.Opposite())
 }
 
 // firstLeaf returns the coins that lead to the first leaf of a kind.

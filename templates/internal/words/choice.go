@@ -34,7 +34,7 @@ func Task(s sim.State, id sim.Proc) string {
 	return "Reads " + Register(p.Reading())
 }
 
-// Age marks one of a read's several values: "oldest", "old", "new", or "" if there is no
+// Age marks one of a read's several values: "oldest", "older", "old", "new", or "" if there is no
 // choice or the value is arbitrary.
 func Age(options sim.Options, m sim.Move) string {
 	switch {
@@ -44,6 +44,8 @@ func Age(options sim.Options, m sim.Move) string {
 		return "new"
 	case options.Len() > 2 && !options.Arbitrary() && m == options.At(0):
 		return "oldest"
+	case !options.Arbitrary() && options.Index(m) < options.Len()-2:
+		return "older"
 	}
 	return "old"
 }

@@ -17,9 +17,9 @@ func GaveUp(s sim.State, m sim.Move) string {
 	case m.Kind == sim.Crash:
 		return fmt.Sprintf("%v has crashed, so it brings no value into another round.", m.Proc)
 	case m.Kind == sim.Flip:
-		return fmt.Sprintf("That coin has %v take %v into round %d.", m.Proc, m.Value.Pref, p.CoinRound)
+		return fmt.Sprintf("%v’s coin has it take %v into round %d.", m.Proc, m.Value.Pref, p.CoinRound)
 	case v != nil:
-		return fmt.Sprintf("That read ended %v’s pass, so it %s.%s", m.Proc, did(after, m.Proc, v), otherwise(s, after, m.Proc, v))
+		return fmt.Sprintf("%v’s read of %v from %s ended its pass, so it %s.%s", m.Proc, m.Value, Register(p.Reading()), did(after, m.Proc, v), otherwise(s, after, m.Proc, v))
 	case m.Kind == sim.Invoke:
 		return fmt.Sprintf("%v’s operation has begun, so it can no longer be held back.", m.Proc)
 	case p.Next == sim.Read:
@@ -68,27 +68,3 @@ func otherwise(before, after sim.State, p sim.Proc, v *sim.Verdict) string {
 }
 
 func either(effects []string) string { return "“" + strings.Join(effects, "” or “") + "”" }
-
-// Milestone says where some moves from s leave the process that makes the first of them, as an order.
-func Milestone(s sim.State, moves []sim.Move) string {
-	id := moves[0].Proc
-	for _, m := range moves {
-		s, _, _ = s.Apply(m)
-	}
-	switch p := s.Process(id); {
-	case p.Status == sim.Dead:
-		return fmt.Sprintf("Take %v out of the game", id)
-	case p.Status == sim.Halted:
-		return fmt.Sprintf("Get %v to decide %v", id, p.Value.Pref)
-	case p.Status == sim.Stuck:
-		return fmt.Sprintf("Get %v to fault", id)
-	case p.Next == sim.Toss:
-		return fmt.Sprintf("Take %v as far as its coin", id)
-	case p.Next == sim.Write && p.Value.Pref == sim.Bot:
-		return fmt.Sprintf("Take %v as far as writing ⊥ in round %d", id, p.Value.Round)
-	case p.Next == sim.Write:
-		return fmt.Sprintf("Take %v as far as writing %v", id, p.Value)
-	default:
-		return fmt.Sprintf("Take %v until it has written %v and is reading %s", id, p.Value, Register(p.Reading()))
-	}
-}
