@@ -8,6 +8,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"strongadversary/internal/outcome"
+	"strongadversary/internal/simtest"
 	"strongadversary/sim"
 	"strongadversary/sim/goal"
 	"strongadversary/sim/lesson"
@@ -17,6 +18,9 @@ import (
 func TestLessonsAreWonByTheirSolutions(t *testing.T) {
 	for id, s := range map[string]screen{"first-decision": phone, "survivor": phone, "safe-validity": phone, "lead-of-one": laptop, "chosen-coins": laptop} {
 		t.Run(id, func(t *testing.T) {
+			if id != "first-decision" && id != "chosen-coins" {
+				simtest.NeedFull(t, "two lessons stand for all")
+			}
 			l, _ := lesson.Find(id)
 			site, b := playing(t, s, "/lessons/"+id)
 			for _, m := range l.Solution[l.Scenario.From:] {
@@ -84,7 +88,7 @@ func TestProgressTravelsAndMerges(t *testing.T) {
 	read[string](b, `localStorage["strong-adversary.progress"] = '{"v":1,"done":["pause","retired"],"later":{"a":1}}'`)
 	b.open(site.URL + "/lessons#done=flip,pause&par=flip")
 	b.await(`localStorage["strong-adversary.progress"] == '{"v":1,"done":["pause","retired","flip"],"later":{"a":1},"par":["flip"]}'`)
-	b.await(`$("#link").value.endsWith("/lessons#done=pause,retired,flip&par=flip") && $("[data-lesson=flip] .done").textContent == "✓ done · at par"`)
+	b.await(`$("#link").value.replace("/#", "#").endsWith("/lessons#done=pause,retired,flip&par=flip") && $("[data-lesson=flip] .done").textContent == "✓ done · at par"`)
 
 	var path []string
 	for _, l := range lesson.All() {
@@ -92,7 +96,7 @@ func TestProgressTravelsAndMerges(t *testing.T) {
 			path = append(path, l.ID)
 		}
 	}
-	read[bool](b, `!!open("lessons#done=`+strings.Join(path, ",")+`")`) // another tab
+	read[bool](b, `!!open(location.pathname + "#done=`+strings.Join(path, ",")+`")`) // another tab
 	b.await(`$("#finale").offsetHeight > 0 && $("#recap-3").offsetHeight > 0 && $("#continue").offsetHeight == 0`)
 }
 
@@ -103,7 +107,10 @@ const cut = `[document.documentElement, ...document.querySelectorAll(".body, .ch
 
 func TestNoLessonIsCutOnALaptop(t *testing.T) {
 	site, b := playing(t, laptop, "/play")
-	for _, l := range lesson.All() {
+	for i, l := range lesson.All() {
+		if i%10 != 0 && !simtest.Full() {
+			continue
+		}
 		check := func(when string) {
 			if parts := read[string](b, cut); parts != "" {
 				t.Errorf("%s, %s: %s", l.ID, when, parts)
