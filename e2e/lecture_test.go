@@ -39,7 +39,9 @@ func TestALectureIsPutTogetherAndWalkedAlone(t *testing.T) {
 	student.awaitStep(13)
 	student.keys(kb.PageDown)
 	student.awaitText("2 of 2")
-	student.await(`location.search == "?in=00&title=Mine&moves=A" && !$("[rel=next]")`)
+	student.await(`location.search == "?in=00&title=Mine&moves=A"`)
+	student.click("[rel=next]")
+	student.awaitText("That was the end of the lecture")
 }
 
 func TestAClassIsSetToWorkThroughARestart(t *testing.T) {

@@ -106,6 +106,7 @@ func TestFourProcessesLeaveRoomForTheWholeAlgorithm(t *testing.T) {
 	b.do(chromedp.EmulateViewport(1024, 768))
 	openTab(t, phone, b.present())
 	b.awaitText("1 here")
+	b.await(`$("#registers .done")?.closest("li") == $("#registers li")`)
 	for _, fault := range read[[]string](b, "("+projectorFaults+")(16)") {
 		t.Error(fault)
 	}

@@ -27,7 +27,7 @@ func Plans() []Plan {
 		{"50-minutes", "What regular registers allow, why the algorithm is safe, and why it ends.", 50, Lecture{"Randomized consensus in one class", []Item{
 			"gallery/solo", "lessons/first-decision", "gallery/inversion", "lessons/inversion", "lessons/linearizable-inversion",
 			"gallery/pause-and-flip", "lessons/pause", "lessons/lead-of-one", "gallery/nopause", "lessons/the-real-thing",
-			"lessons/loaded-coins", "gallery/appendix-0", ClassGame, "gallery/three-quarters",
+			"lessons/one-value", "gallery/appendix-0", ClassGame, "gallery/three-quarters",
 		}}},
 	}
 }

@@ -118,6 +118,15 @@ func TestACertainGameHasVotesOrSaysWhyNot(t *testing.T) {
 	})
 }
 
+func TestAWinSaysWhyOthersMayHaveDecided(t *testing.T) {
+	inHall(t, Saved{Link: "in=0110&target=3"}, func(h *hall) {
+		for range 9 {
+			h.do("onward")
+		}
+		h.expect("head", "decided 0 in round 2. One process that gets there is enough.")
+	})
+}
+
 func TestPhonesThatAreChangingPageStillCount(t *testing.T) {
 	inHall(t, Saved{Link: "in=01&coins=8&goal=inversion"}, func(h *hall) {
 		var phones []*server.Guest
@@ -141,7 +150,7 @@ func TestPhonesThatAreChangingPageStillCount(t *testing.T) {
 }
 
 func TestAProjectedLessonOpensThePanelThatItsTextNames(t *testing.T) {
-	names := map[view.Panel]*regexp.Regexp{view.Race: regexp.MustCompile(`\btable\b`), view.Code: regexp.MustCompile(`[Ll]ine \d`)}
+	names := map[view.Panel]*regexp.Regexp{view.Race: regexp.MustCompile(`\btable\b`), view.Code: regexp.MustCompile(`[Ll]ine \d|algorithm is below|algorithm, unchanged`)}
 	named := 0
 	for _, l := range lesson.All() {
 		g, err := server.Open(l.Scenario.Query(), server.Memory{}, nil)

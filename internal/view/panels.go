@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strings"
 
 	"strongadversary/sim"
 )
@@ -85,14 +86,14 @@ func (g *Game) RightPanel() Panel {
 
 // StagePanel returns the open one of the StagePanels, or "" if the game offers none. A
 // clicker cannot switch tabs, so a lesson opens the panel that it is about: the
-// algorithm if that was changed, and otherwise the one that a student would see.
+// algorithm if that was changed or is attacked, and otherwise the one that a student would see.
 func (g *Game) StagePanel() Panel {
 	offered := g.Offered(StagePanels)
 	if len(offered) == 0 {
 		return ""
 	}
 	first := offered[0]
-	if g.Course != nil && g.Rules().IsPaper() {
+	if g.Course != nil && g.Rules().IsPaper() && !strings.HasPrefix(g.Goal, "break") {
 		first = among(offered, g.RightPanel(), first)
 	}
 	return among(offered, g.Lens.Stage, first)

@@ -50,6 +50,8 @@ func (b *Board) Ending() (ending, bool) {
 		return ending{"won", "You win: this run has no mistake.", fmt.Sprintf("The coins let you reach round %d too.", b.Target)}, true
 	case b.Won && b.Challenged():
 		return ending{"won", "Goal reached. You win.", decisions}, true
+	case b.Won && b.someDecided():
+		return ending{"won", fmt.Sprintf("You win: the race reached round %d.", b.Target), decisions + " One process that gets there is enough."}, true
 	case b.Won:
 		return ending{"won", fmt.Sprintf("You win: the race reached round %d.", b.Target), decisions}, true
 	case violated:
@@ -62,6 +64,15 @@ func (b *Board) Ending() (ending, bool) {
 		return ending{"lost", "The run is over, and the goal was not reached.", decisions}, true
 	}
 	return ending{"lost", fmt.Sprintf("You lose: the race ended before round %d.", b.Target), decisions}, true
+}
+
+func (b *Board) someDecided() bool {
+	for p := range b.State.N() {
+		if b.State.Process(p).Status == sim.Halted {
+			return true
+		}
+	}
+	return false
 }
 
 // why gives the obstacle of an upheld claim, and what rules out every other run.
