@@ -56,7 +56,7 @@ func TestASharedLinkHasATitleADescriptionAndAPictureOfItsRun(t *testing.T) {
 		{"/play?" + simtest.Endless(12, 10_000).Query(), "Keep them from deciding.", "Take over at step 10000.", false},
 		{"/play?in=01&moves=A-A0r1-A1r1-A-Anr1-Anr0-Af1", "Keep them", "Take over at step 7. A flipped", true},
 		{"/embed?in=01&moves=A-A0r1-A1r1-A-Anr1-Anr0-Af1&at=6", "Keep them", "Take over at step 6.", false},
-		{"/play?" + url.Values{"title": {markup}, "note0": {markup + strings.Repeat("é", 500)}}.Encode(), markup, "A narrated run of 0 steps. " + markup, false},
+		{"/play?" + url.Values{"title": {markup}, "moves": {"A"}, "at": {"0"}, "note1": {"Done."}, "note0": {markup + strings.Repeat("é", 500)}}.Encode(), markup, "A narrated run of 1 step. " + markup, false},
 	} {
 		tags, picture := card(t, v, c.route)
 		description := tags["og:description"]
