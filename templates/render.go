@@ -2,6 +2,7 @@ package templates
 
 import (
 	"context"
+	"runtime"
 
 	"github.com/a-h/templ"
 
@@ -44,16 +45,25 @@ func Render(ctx context.Context, g *view.Game, mode Mode) (Fragments, error) {
 		parts["left"], parts["code"], parts["right"] = panels.Left(b), panels.Code(b), panels.Right(b)
 		parts["algorithms"] = pages.Algorithms(g.Config)
 		parts["choices"], parts["transport"], parts["lecture"] = board.Choices(b), board.Transport(b), pages.LectureBar(g.Lens.Lecture)
-	case Presenter:
-		parts["left"], parts["results"], parts["right"] = panels.Caption(b), room.Results(b), panels.Stage(b)
-		parts["choices"], parts["transport"], parts["guests"] = room.Choices(b), room.Controls(b), room.GuestCount(b)
-	case Guest:
-		parts["left"], parts["results"], parts["room-state"] = panels.Caption(b), room.Results(b), room.State(room.Presence(g.Room))
-		parts[TallyFragment] = room.Choices(b)
+	case Presenter, Guest:
+		if runtime.GOOS != "js" { // a constant, so the static site's engine is built without rooms
+			addRoom(parts, b, mode)
+		}
 	case Embedded:
 		parts["left"], parts["transport"] = panels.Caption(b), board.Transport(b)
 	}
 	return fragment.Render(ctx, parts)
+}
+
+func addRoom(parts map[string]templ.Component, b *board.Board, mode Mode) {
+	switch mode {
+	case Presenter:
+		parts["left"], parts["results"], parts["right"] = panels.Caption(b), room.Results(b), panels.Stage(b)
+		parts["choices"], parts["transport"], parts["guests"] = room.Choices(b), room.Controls(b), room.GuestCount(b)
+	case Guest:
+		parts["left"], parts["results"], parts["room-state"] = panels.Caption(b), room.Results(b), room.State(room.Presence(b.Room))
+		parts[TallyFragment] = room.Choices(b)
+	}
 }
 
 // Notice renders why a guest's command was refused; "" clears it.

@@ -3,26 +3,24 @@ package site
 import (
 	"bytes"
 	"compress/gzip"
-	_ "embed"
+	"embed"
 	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"strings"
 )
 
-// templ imports net/http and html/template, whose initialisers keep all of TLS and
-// of Go's templates in a binary. The engine uses neither, and of log/slog only one
-// function, so stand-ins replace them.
-var (
-	//go:embed standin/tls/tls.go
-	tlsStandIn []byte
-	//go:embed standin/template/template.go
-	templateStandIn []byte
-	//go:embed standin/slog/slog.go
-	slogStandIn []byte
-)
+//go:embed standin
+var standIns embed.FS
+
+// replaced are the packages that the engine gets a stand-in for. templ imports net/http and
+// html/template, whose initialisers keep all of TLS, proxies and Go's templates in a binary.
+// Rooms bring cryptography. The engine uses none of them, and of log/slog only one function.
+var replaced = []string{"crypto/pbkdf2", "crypto/rand", "crypto/tls", "html/template", "log/slog",
+	"vendor/golang.org/x/net/http/httpproxy", "vendor/golang.org/x/net/idna"}
 
 // inlined is what searches spend their time in. Elsewhere inlining is not worth its size.
 var inlined = []string{"runtime", "internal/...", "sync/...", "math", "math/bits", "encoding/binary", "unicode/utf8",
@@ -81,8 +79,13 @@ func Compile() (*Engine, error) {
 // writeOverlay returns the name of a file for go build's -overlay.
 func writeOverlay(goroot, scratch string) (string, error) {
 	replace := map[string]string{}
-	for name, source := range map[string][]byte{"crypto/tls": tlsStandIn, "html/template": templateStandIn, "log/slog": slogStandIn} {
-		folder, standIn := filepath.Join(goroot, "src", name), filepath.Join(scratch, filepath.Base(name)+".go")
+	for _, name := range replaced {
+		base := path.Base(name)
+		source, err := standIns.ReadFile(path.Join("standin", base, base+".go"))
+		if err != nil {
+			return "", err
+		}
+		folder, standIn := filepath.Join(goroot, "src", name), filepath.Join(scratch, base+".go")
 		originals, err := os.ReadDir(folder)
 		if err != nil {
 			return "", err
