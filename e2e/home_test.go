@@ -52,8 +52,20 @@ func TestThePlayTabReturnsToTheGameInProgress(t *testing.T) {
 	b.awaitText("The paper, in pictures")
 	b.open(site.URL + "/lessons/first-decision") // a lesson is not that game
 	b.awaitSocket()
+	b.open(site.URL + "/gallery/solo") // nor is a demo that was only watched
+	b.awaitSocket()
+	b.press("redo")
+	b.awaitStep(1)
+	b.open(site.URL + "/lessons")
 	b.await(`$("nav a:nth-child(2)").hash`)
 	b.click("nav a:nth-child(2)")
 	b.await(`%s == %q && $("[value='tab branches']").matches("[aria-pressed=true],[aria-selected=true]")`, whole, left)
 	b.awaitStep(2)
+}
+
+func TestTheHomePagesLinkToTheEditorShowsItOnAPhone(t *testing.T) {
+	t.Parallel()
+	b := openTab(t, phone, host(t).URL+"/")
+	b.click(".ways [href*=editing]")
+	b.await(`$("[name=draft]") && (({x, y}) => document.elementFromPoint(x + 60, y + 10))($("[name=draft]").getBoundingClientRect())?.name == "draft"`)
 }

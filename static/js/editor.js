@@ -6,12 +6,16 @@ const touch = matchMedia("(pointer: coarse)");
 /** @type {HTMLTextAreaElement | null} */
 let field = null;
 
+function reveal() {
+  const scroll = () => find("#code")?.scrollIntoView({ block: "nearest" });
+  scroll();
+  find("#editor-style")?.addEventListener("load", scroll, { once: true });
+}
+
 /** @type {(field: HTMLTextAreaElement) => void} */
 function takeFocus(field) {
   if (!touch.matches) field.focus({ preventScroll: true }); // a finger would bring up the keyboard
-  const reveal = () => find("#code")?.scrollIntoView({ block: "nearest" });
   reveal();
-  find("#editor-style")?.addEventListener("load", reveal, { once: true });
 }
 
 function refresh() {
@@ -80,3 +84,5 @@ form.addEventListener("beforeinput", (event) => {
 document.documentElement.classList.add("inked");
 new MutationObserver(refresh).observe(find("#code") ?? form, { subtree: true, childList: true, attributeFilter: ["data-fresh"] });
 refresh();
+// On a phone, a link to the editor would open above it. A lesson's task and a link's problem are to be read first.
+if (matchMedia("(max-width: 56rem)").matches && find("#code [value=done]") && !find("#problem")) reveal();
