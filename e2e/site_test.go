@@ -3,6 +3,9 @@ package e2e
 import (
 	"fmt"
 	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -13,12 +16,16 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"strongadversary/internal/simtest"
+	"strongadversary/internal/site"
 	"strongadversary/internal/webtest"
 	"strongadversary/web"
 )
 
 // hugeGame has a safety check that takes as long as a hundred clicks.
 const hugeGame = "/play?in=01011"
+
+// enginePieces is how many files a browser fetches the engine in.
+const enginePieces = 24
 
 // needSiteFlag keeps the site's slower tests out of an ordinary run.
 func needSiteFlag(t testing.TB) {
@@ -40,13 +47,18 @@ func (b *tab) beforeScripts(source string) {
 	b.must(err)
 }
 
-func TestTheEngineIsUnderThreeMegabytes(t *testing.T) {
+func TestAWholeFirstVisitIsUnderThreeMegabytes(t *testing.T) {
 	e := engine(t)
 	if e.Bloat != nil {
 		missing(t, fmt.Sprintf("a Go that takes the stand-ins (%v)", e.Bloat))
 	}
-	if len(e.Gzipped) >= 3_000_000 {
-		t.Errorf("it has %d bytes gzipped", len(e.Gzipped))
+	files, err := site.Assemble(e)
+	if err != nil {
+		t.Fatal(err)
+	}
+	size := files.FirstVisit()
+	if t.Logf("%d bytes gzipped, of which the engine has %d", size, len(e.Gzipped)); size >= 3_000_000 || size <= len(e.Gzipped) {
+		t.Fail()
 	}
 }
 
@@ -72,8 +84,68 @@ func TestTheSitePaintsFirstFetchesOnceAndPlaysOffline(t *testing.T) {
 	b.open(top + "/play?in=011&moves=A-B")
 	b.play("C")
 	b.awaitLink("in=011&moves=A-B-C")
-	if n := fetches.Load(); n != 1 {
-		t.Errorf("the engine was fetched %d times", n)
+	if n := fetches.Load(); n != enginePieces {
+		t.Errorf("the engine took %d requests", n)
+	}
+}
+
+func TestAnotherPageCarriesOnWithTheDownload(t *testing.T) {
+	needSiteFlag(t)
+	for _, name := range []string{"127.0.0.1", "hall.test"} { // the second has only the browser's own cache
+		var fetches atomic.Int32
+		gate := make(chan struct{})
+		release := sync.OnceFunc(func() { close(gate) })
+		files := serveFiles(t, builtSite(t), func(http.ResponseWriter) bool {
+			if fetches.Add(1) > enginePieces/2 {
+				<-gate
+			}
+			return true
+		})
+		defer release()
+		top := strings.Replace(files.URL, "127.0.0.1", name, 1) + subPath
+		b := openTab(t, laptop, top+"/")
+		const half = `Math.abs($("#engine progress").value - 0.5) < 0.01`
+		b.await(half + ` && $("#engine").checkVisibility() && $("#engine").getBoundingClientRect().bottom <= $("h1").getBoundingClientRect().top`)
+		b.do(chromedp.Navigate(top + "/play?in=011&moves=A"))
+		b.await(half + ` && /of \d\.\d MB\s+.*fetched once/.test(document.body.innerText)`)
+		release()
+		b.awaitSocket()
+		if n := fetches.Load(); n > enginePieces+3 { // those that were under way
+			t.Errorf("at %s the engine took %d requests", name, n)
+		}
+	}
+}
+
+func TestAPageDrawnInAdvanceSharesItsRealAddress(t *testing.T) {
+	needSiteFlag(t)
+	top := host(t).URL
+	b := openTab(t, laptop, top+"/lecture/10-minutes")
+	b.await(`$("#link").value.startsWith(%q)`, top+"/lecture?title=")
+}
+
+func TestAHostsNotFoundPageMendsAFirstVisitorsAddress(t *testing.T) {
+	needSiteFlag(t)
+	dir := builtSite(t)
+	notFound, err := os.ReadFile(filepath.Join(dir, "404.html"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := http.StripPrefix(subPath, http.FileServer(http.Dir(dir)))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if _, err := os.Stat(dir + strings.TrimPrefix(r.URL.Path, subPath)); err == nil {
+			files.ServeHTTP(w, r)
+			return
+		}
+		w.WriteHeader(http.StatusNotFound)
+		w.Write(notFound)
+	}))
+	t.Cleanup(server.Close)
+	b := openTab(t, laptop, "about:blank")
+	b.beforeScripts("delete Navigator.prototype.serviceWorker") // each visit is a first one
+	for route, text := range map[string]string{"/lessons/inversion.": "New, then old", "/Play?in=011&moves=A-B": "step 2 of 2", "/a/b/c": "Start a new game"} {
+		read[string](b, fmt.Sprintf("location.href = %q", server.URL+subPath+route))
+		b.awaitText(text)
+		b.await(`"started" in document.documentElement.dataset && !location.pathname.includes("lost")`)
 	}
 }
 
@@ -135,7 +207,7 @@ func TestTheSiteWorksInALectureHallOnAnOldPhone(t *testing.T) {
 	b.beforeScripts("delete window.DecompressionStream")
 	b.open(strings.Replace(host(t).URL, "127.0.0.1", "hall.test", 1) + "/play?in=011&moves=A-B")
 	b.play("C")
-	b.await(`!navigator.serviceWorker && performance.getEntriesByType("resource").some((r) => r.name.endsWith("engine.wasm"))`)
+	b.await(`!navigator.serviceWorker && performance.getEntriesByType("resource").some((r) => r.name.endsWith(".plain"))`)
 }
 
 func TestTheSiteSaysWhatNeedsAServerAndItsLinksOpenThere(t *testing.T) {

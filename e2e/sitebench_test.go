@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+
+	"strongadversary/internal/site"
 )
 
 func BenchmarkSiteSize(b *testing.B) {
@@ -11,7 +13,12 @@ func BenchmarkSiteSize(b *testing.B) {
 		compileEngine()
 	}
 	e := engine(b)
+	files, err := site.Assemble(e)
+	if err != nil {
+		b.Fatal(err)
+	}
 	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(files.FirstVisit())/1e6, "MB-first-visit")
 	b.ReportMetric(float64(len(e.Gzipped))/1e6, "MB-gzipped")
 	b.ReportMetric(float64(len(e.Wasm))/1e6, "MB")
 }

@@ -3,7 +3,9 @@ package web
 import (
 	"cmp"
 	"net/http"
+	"net/url"
 
+	"strongadversary/internal/lecture"
 	"strongadversary/internal/resolve"
 	"strongadversary/internal/routes"
 	"strongadversary/templates/preview"
@@ -12,9 +14,9 @@ import (
 // previewsAtOnce keeps a flood of crawlers from taking every core from the games.
 var previewsAtOnce = make(chan struct{}, 1)
 
-// drawPreview answers with the picture of a link, or of the home page's run.
+// drawPreview answers with the picture of a game or a lecture, or of the home page's run.
 func drawPreview(w http.ResponseWriter, r *http.Request) {
-	g, err := resolve.One("?" + cmp.Or(r.URL.RawQuery, routes.Showcase))
+	draw, err := pictureOf(r.URL)
 	if err != nil {
 		routes.WriteError(w, http.StatusBadRequest, err)
 		return
@@ -26,9 +28,18 @@ func drawPreview(w http.ResponseWriter, r *http.Request) {
 	}
 	picture := func() []byte {
 		defer func() { <-previewsAtOnce }()
-		return preview.PNG(g.ToDraw())
+		return draw()
 	}()
 	w.Header().Set("Content-Type", "image/png")
 	w.Header().Set("Cache-Control", "public, max-age=86400")
 	w.Write(picture)
+}
+
+func pictureOf(address *url.URL) (draw func() []byte, err error) {
+	if address.Query().Has("item") {
+		l, err := lecture.Parse(address.RawQuery)
+		return func() []byte { return preview.LecturePNG(l) }, err
+	}
+	g, err := resolve.One("?" + cmp.Or(address.RawQuery, routes.Showcase))
+	return func() []byte { return preview.PNG(g.ToDraw()) }, err
 }

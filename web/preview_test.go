@@ -52,6 +52,8 @@ func TestASharedLinkHasATitleADescriptionAndAPictureOfItsRun(t *testing.T) {
 	}{
 		{"/", "Strong Adversary", "Play the adversary", true},
 		{"/gallery/lead1", "Why a lead of two?", "A narrated run of 13 steps. The real algorithm", true},
+		{"/lecture?title=Week+4&item=gallery/lead1&item=nope" + strings.Repeat("&item=lessons/first-decision", 30), "Week 4", "A lecture of 32 items: Why a lead of two? · A link that cannot be opened · The first decision", false},
+		{"/lecture/10-minutes", "Ten minutes", "A lecture of 3 items: ", false},
 		{"/lessons/first-decision", "The first decision", "A lesson: Get a process to decide.", false},
 		{"/play?" + simtest.Endless(12, 10_000).Query(), "Keep them from deciding.", "Take over at step 10000.", false},
 		{"/play?in=01&moves=A-A0r1-A1r1-A-Anr1-Anr0-Af1", "Keep them", "Take over at step 7. A flipped", true},

@@ -44,6 +44,6 @@ func run(dir string) error {
 	if err := files.Write(dir); err != nil {
 		return err
 	}
-	fmt.Printf("Wrote %d files to %s. A visitor fetches %.2f MB of engine, once.\n", len(files), dir, float64(len(engine.Gzipped))/1e6)
+	fmt.Printf("Wrote %d files to %s. A first visit fetches %.2f MB.\n", len(files), dir, float64(files.FirstVisit())/1e6)
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/a-h/templ"
 	"github.com/go-chi/chi/v5"
 
 	"strongadversary/internal/play"
@@ -33,17 +34,17 @@ func New(top string) chi.Router {
 		Log:       console{},
 	}}
 	r := chi.NewRouter()
-	r.Use(e.Locate, e.survivePanic)
+	r.Use(withoutServer, e.Locate, e.survivePanic)
 	r.NotFound(e.NotFound)
 	e.Mount(r)
 	r.Post("/play/ws", e.live(templates.Solo))
 	r.Post("/embed/ws", e.live(templates.Embedded))
-	for _, route := range []string{"/present", "/join", "/r/*"} {
-		r.Handle(route, e.needsServer("A room"))
-	}
-	r.Handle("/mark", e.needsServer("Marking"))
+	r.Handle("/present", e.needsServer(templates.NoRoomPage))
+	r.Handle("/join", e.needsServer(templates.NoJoiningPage))
+	r.Handle("/r/*", e.needsServer(templates.NoJoiningPage))
+	r.Handle("/mark", e.needsServer(templates.NoMarkingPage))
 	for _, question := range []string{"replay", "odds", "check", "prove"} {
-		r.Handle("/api/"+question, e.needsServer("The API"))
+		r.Handle("/api/"+question, e.needsServer(templates.NoAPIPage))
 	}
 	return r
 }
@@ -64,17 +65,22 @@ func (e engine) survivePanic(next http.Handler) http.Handler {
 	})
 }
 
-func (e engine) needsServer(what string) http.HandlerFunc {
+func withoutServer(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		next.ServeHTTP(w, r.WithContext(templates.WithoutServer(r.Context())))
+	})
+}
+
+func (e engine) needsServer(page func(templates.Wish) templ.Component) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		route := chi.RouteContext(r.Context()).RoutePath[1:]
+		wish := templates.Wish{Route: chi.RouteContext(r.Context()).RoutePath[1:], Challenge: r.URL.Query().Get("challenge")}
 		if r.URL.RawQuery != "" {
-			route += "?" + r.URL.RawQuery
+			wish.Route += "?" + r.URL.RawQuery
 		}
-		back := ""
 		if g, err := routes.PageGame(r); err == nil && r.URL.Query().Has("in") {
-			back = "play?" + g.Query()
+			wish.Back = "play?" + g.Query()
 		}
-		e.Page(w, r, http.StatusNotImplemented, templates.NeedsServerPage(what, route, back))
+		e.Page(w, r, http.StatusNotImplemented, page(wish))
 	}
 }
 

@@ -19,15 +19,11 @@ import (
 
 const (
 	indexName = "index.html"
-	// unknownTop is in the fields that show a page's own address, until its script fills them.
+	// unknownTop is in the fields that show a page's own address, until browser/site.js fills them.
 	unknownTop = "https://site.invalid/"
 )
 
-var (
-	reference = regexp.MustCompile(`\b(?:href|src|action)="(\.[^"?#]*)`)
-	// preview matches what tells other sites of an address, which no script can mend.
-	preview = regexp.MustCompile(`<(?:meta|link) [^>]*"` + regexp.QuoteMeta(unknownTop) + `[^>]*>`)
-)
+var reference = regexp.MustCompile(`\b(?:href|src|action)="(\.[^"?#]*)`)
 
 // drawPages asks the engine for each route that has no parameters, and for each that
 // those pages refer to. A route becomes a folder, so a file server needs no rewriting.

@@ -14,7 +14,6 @@ import (
 	"maps"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"strongadversary/static"
@@ -24,11 +23,10 @@ import (
 //go:embed browser/*.js browser/*.css browser/*.html
 var browser embed.FS
 
-// The engine is there twice, as Safari before 16.4 cannot inflate it. The ending
-// is not .gz, which some servers would have the browser inflate on the way.
+// A host shows notFoundName for an unknown address. It leads to lostName, which asks the engine.
 const (
-	plainEngine   = "engine.wasm"
-	gzippedEngine = "engine.wasm.gzip"
+	notFoundName = "404.html"
+	lostName     = "lost/" + indexName
 )
 
 // topMark stands for the site's address in the page that the service worker serves anywhere.
@@ -39,7 +37,9 @@ type Files map[string][]byte
 
 // Assemble returns the site around an engine.
 func Assemble(e *Engine) (Files, error) {
-	own := Files{plainEngine: e.Wasm, gzippedEngine: e.Gzipped, "wasm_exec.js": e.Runtime}
+	own := Files{"wasm_exec.js": e.Runtime}
+	own.addPieces(plainForm, e.Wasm)
+	own.addPieces(gzippedForm, e.Gzipped)
 	names, _ := fs.Glob(browser, "browser/*") // embedded files cannot fail
 	for _, name := range names {
 		own[path.Base(name)], _ = browser.ReadFile(name)
@@ -47,8 +47,8 @@ func Assemble(e *Engine) (Files, error) {
 	release := own.hash() // the engine holds the pages and their assets
 	folder := "engine/" + release + "/"
 	f := frame{head: own.take("head.html"), body: own.take("body.html"), folder: folder,
-		sizes: strconv.Itoa(len(e.Gzipped)) + " " + strconv.Itoa(len(e.Wasm))}
-	serviceWorker := own.take("offline.js")
+		sizes: fmt.Sprint(len(e.Gzipped), len(e.Wasm), pieceCount)}
+	serviceWorker, notFound := own.take("offline.js"), own.take(notFoundName)
 
 	files, routes, err := drawPages(f)
 	if err != nil {
@@ -60,14 +60,18 @@ func Assemble(e *Engine) (Files, error) {
 	if own["blank.html"], err = f.blank(topMark); err != nil {
 		return nil, err
 	}
+	if files[lostName], err = f.blank("../"); err != nil {
+		return nil, err
+	}
 	for name, content := range own {
 		files[folder+name] = content
 	}
 	kept := slices.DeleteFunc(slices.Sorted(maps.Keys(files)), func(name string) bool {
-		return path.Base(name) == indexName || strings.HasPrefix(name, folder+plainEngine)
+		return path.Base(name) == indexName || isPiece(name)
 	})
-	contents, _ := json.Marshal(map[string]any{"release": release, "routes": routes, "files": kept}) // strings cannot fail
+	contents, _ := json.Marshal(map[string]any{"release": release, "routes": routes, "files": kept, "pieces": pieceCount}) // strings cannot fail
 	files["offline.js"] = fmt.Appendf(nil, "const contents = %s;\n%s", contents, serviceWorker)
+	files[notFoundName] = []byte(notFound)
 	return files, nil
 }
 
@@ -96,12 +100,12 @@ func (f frame) around(page []byte, root, first string) []byte {
 		charset, charset+first+head,
 		"<body>", "<body>"+f.body,
 		` type="module" src=`, ` type="later" src=`, // site.js runs them, once the page is known to be the one asked for
-	).Replace(preview.ReplaceAllString(string(page), "")))
+	).Replace(string(page)))
 }
 
 // blank returns a page that always asks the engine.
 func (f frame) blank(root string) ([]byte, error) {
 	var page bytes.Buffer
-	err := templates.BlankPage().Render(templates.WithSite(context.Background(), root, unknownTop), &page)
+	err := templates.BlankPage().Render(templates.WithSite(templates.WithoutServer(context.Background()), root, unknownTop), &page)
 	return f.around(page.Bytes(), root, `<meta name="blank" content="">`), err
 }

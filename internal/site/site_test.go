@@ -2,6 +2,7 @@ package site
 
 import (
 	"bytes"
+	"net/http/httptest"
 	"os"
 	"path"
 	"path/filepath"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"strongadversary/internal/engine"
 	"strongadversary/sim/gallery"
 	"strongadversary/sim/lesson"
 )
@@ -33,9 +35,6 @@ func TestEveryAddressHasAFileWhoseReferencesExist(t *testing.T) {
 		}
 		if !bytes.Contains(page, []byte("early.js")) || !bytes.Contains(page, []byte(`id="engine"`)) || bytes.Count(page, []byte(`type="module"`)) != 1 {
 			t.Errorf("/%s is not framed: %.200s", route, page)
-		}
-		if head, _, _ := bytes.Cut(page, []byte("<body")); bytes.Contains(head, []byte(unknownTop)) {
-			t.Errorf("/%s tells crawlers of an address that does not exist", route)
 		}
 		for _, found := range reference.FindAllSubmatch(page, -1) {
 			name := path.Join("/sub", at, string(found[1]))
@@ -93,6 +92,37 @@ func TestJoinedSegmentsFillMemoryAlike(t *testing.T) {
 	for _, bad := range []string{"", module[:20], passive, header + "\x0c\x01\x02"} {
 		if _, err := joinSegments([]byte(bad)); err == nil {
 			t.Errorf("%q was accepted", bad)
+		}
+	}
+}
+
+func TestOnlyFieldsThatAScriptFillsHoldTheUnknownAddress(t *testing.T) {
+	files, err := Assemble(&Engine{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	filled := regexp.MustCompile(`<input [^>]*\breadonly\b[^>]*>`)
+	for name, page := range files {
+		if path.Ext(name) == ".html" && bytes.Contains(filled.ReplaceAll(page, nil), []byte("site.invalid")) {
+			t.Errorf("%s tells of an address that does not exist", name)
+		}
+	}
+}
+
+func TestWhatNeedsAServerSaysWhatToDoInstead(t *testing.T) {
+	for route, c := range map[string]struct{ has, lacks string }{
+		"/":                           {"Voting by phone needs a server", "Room code"},
+		"/present/?in=01":             {"adversary serve --addr 0.0.0.0:8080", "Scan the code"},
+		"/join/?code=ABCD":            {"Scan the code", "<code>"},
+		"/r/ABCD/":                    {"Scan the code", "<code>"},
+		"/mark/":                      {"adversary mark --challenge 'LINK'", "Scan the code"},
+		"/mark/?challenge=it%27s+%3C": {"--challenge 'it%27s &lt;'", "LINK"},
+		"/api/odds/":                  {"adversary serve", "Scan the code"},
+	} {
+		response := httptest.NewRecorder()
+		engine.New(unknownTop).ServeHTTP(response, httptest.NewRequest("GET", route, nil))
+		if page := response.Body.String(); !strings.Contains(page, c.has) || strings.Contains(page, c.lacks) {
+			t.Errorf("%s should have %q and lack %q:\n%s", route, c.has, c.lacks, page)
 		}
 	}
 }

@@ -20,6 +20,7 @@ func TestTheFontsSpellAllThatShipsAndOtherTitlesGiveWay(t *testing.T) {
 		titled[l.Title] = l.Scenario
 	}
 	titled["Can you keep them from agreeing?"] = simtest.Parse(t, "in=01&title=日本語")
+	titled["Week 4 … and …"] = simtest.Parse(t, "in=01&title=Week+4+共识+算法+and+🎲")
 	for title, s := range titled {
 		if got := c.title(s); got != title || !c.canSpell(title+words.Setup(s)+"R[A]→(⊥,0) ✓") {
 			t.Errorf("%q is drawn as %q, or a character is missing", title, got)

@@ -3,6 +3,7 @@ package preview
 import (
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
@@ -34,6 +35,22 @@ func (c *canvas) canSpell(text string) bool {
 		index, _ := fonts()[true].GlyphIndex(&c.glyphs, r)
 		return index == 0 && signs[r] == nil
 	})
+}
+
+// spelled puts an ellipsis for each stretch that the fonts lack, and returns "" if no letter or digit is left.
+func (c *canvas) spelled(text string) string {
+	kept := ""
+	for _, r := range text {
+		if c.canSpell(string(r)) {
+			kept += string(r)
+		} else if !strings.HasSuffix(strings.TrimSpace(kept), "…") {
+			kept += "…"
+		}
+	}
+	if !strings.ContainsFunc(kept, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
+		return ""
+	}
+	return strings.Join(strings.Fields(kept), " ")
 }
 
 // glyph returns a character's outlines and how far it moves the pen. One that fails to load is left blank.

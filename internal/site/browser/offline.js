@@ -8,9 +8,11 @@ const patience = 3000;
 
 async function install() {
   const cache = await caches.open(cacheName);
-  const engine = folder + ("DecompressionStream" in self ? "engine.wasm.gzip" : "engine.wasm");
   await cache.addAll(contents.files);
-  if (!(await cache.match(engine))) await cache.add(engine);
+  for (let index = 0; index < contents.pieces; index++) {
+    const piece = `${folder}engine.wasm.${index}.${"DecompressionStream" in self ? "gzip" : "plain"}`;
+    if (!(await cache.match(piece))) await cache.add(piece);
+  }
   await scope.skipWaiting();
 }
 

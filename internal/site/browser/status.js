@@ -1,6 +1,6 @@
 // Shows how far the engine has loaded, or why it has not.
 const box = /** @type {HTMLElement} */ (document.getElementById("engine"));
-const [text, bar, button] = /** @type {[HTMLElement, HTMLProgressElement, HTMLElement]} */ ([...box.children]);
+const [text, bar, amount, button, why] = /** @type {[HTMLElement, HTMLProgressElement, ...HTMLElement[]]} */ ([...box.children]);
 let delay = 0;
 let tasks = 0;
 let failed = false;
@@ -14,7 +14,7 @@ button.addEventListener("click", () => location.reload());
 export async function during(label, task) {
   if (!tasks++ && !failed) {
     text.textContent = label;
-    bar.removeAttribute("value");
+    showProgress(0, 0);
     delay = setTimeout(() => box.toggleAttribute("hidden", false), 400);
   }
   try {
@@ -25,9 +25,14 @@ export async function during(label, task) {
   }
 }
 
-/** @type {(fraction: number) => void} */
-export function showProgress(fraction) {
-  if (fraction < 1) bar.value = fraction;
+/** @type {(bytes: number) => string} */
+const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
+
+/** @type {(received: number, size: number) => void} */
+export function showProgress(received, size) {
+  amount.hidden = why.hidden = failed || received >= size;
+  amount.textContent = `${megabytes(received)} of ${megabytes(size)} MB`;
+  if (received < size) bar.value = received / size;
   else bar.removeAttribute("value");
 }
 
@@ -35,5 +40,6 @@ export function showProgress(fraction) {
 export function fail(cause) {
   failed = true;
   text.textContent = `${cause instanceof Error ? cause.message : cause}`.replace(/\.?$/, ".");
+  showProgress(0, 0);
   [box.hidden, bar.hidden, button.hidden] = [false, true, false];
 }

@@ -17,7 +17,7 @@ interface Reply {
 }
 
 /** What the builder tells the service worker. */
-declare const contents: { release: string; routes: string[]; files: string[] };
+declare const contents: { release: string; routes: string[]; files: string[]; pieces: number };
 
 // The compiler cannot have its library for workers beside the one for pages.
 declare function importScripts(name: string): void;

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"strongadversary/internal/lecture"
 	"strongadversary/internal/view"
 	"strongadversary/sim/scenario"
 	"strongadversary/templates/internal/ui"
@@ -34,7 +35,19 @@ func summary(g *view.Game) string {
 	case g.At > 0 && !g.Challenged():
 		parts = []string{fmt.Sprintf("Take over at step %d.", g.At), cmp.Or(words.Decisions(g.State), words.Headline(g.Run, g.At)), setup}
 	}
-	text := []rune(strings.Join(strings.Fields(strings.Join(parts, " ")), " "))
+	return shortened(strings.Join(parts, " "))
+}
+
+func lectureCard(l lecture.Lecture) ui.Card {
+	if len(l.Items) == 0 {
+		return ui.Card{Summary: "Put demos, lessons and games in order, as one link."}
+	}
+	summary := "A lecture of " + words.Count(len(l.Items), "item") + ": " + strings.Join(words.ItemNames(l), " · ")
+	return ui.Card{Summary: shortened(summary), Link: l.Query(), Alt: "The lecture’s title and items."}
+}
+
+func shortened(summary string) string {
+	text := []rune(strings.Join(strings.Fields(summary), " "))
 	if len(text) <= maxSummary {
 		return string(text)
 	}

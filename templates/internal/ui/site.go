@@ -28,6 +28,16 @@ func site(ctx context.Context) Site {
 	return s
 }
 
+type noServerKey struct{}
+
+// WithoutServer returns a context for the static site's pages.
+func WithoutServer(ctx context.Context) context.Context {
+	return context.WithValue(ctx, noServerKey{}, true)
+}
+
+// HasServer reports whether there are rooms, marking and previews.
+func HasServer(ctx context.Context) bool { return ctx.Value(noServerKey{}) == nil }
+
 // URL returns the address of a route, given without its leading slash.
 func URL(ctx context.Context, route string) templ.SafeURL {
 	return templ.SafeURL(site(ctx).Root + route)
