@@ -17,9 +17,9 @@ import (
 var standIns embed.FS
 
 // replaced are the packages that the engine gets a stand-in for. templ imports net/http and
-// html/template, whose initialisers keep all of TLS, proxies and Go's templates in a binary.
+// html/template, whose initialisers keep TLS, proxies, uploads and Go's templates in a binary.
 // Rooms bring cryptography. The engine uses none of them, and of log/slog only one function.
-var replaced = []string{"crypto/pbkdf2", "crypto/rand", "crypto/tls", "html/template", "log/slog",
+var replaced = []string{"crypto/pbkdf2", "crypto/rand", "crypto/tls", "html/template", "log/slog", "mime/multipart",
 	"vendor/golang.org/x/net/http/httpproxy", "vendor/golang.org/x/net/idna"}
 
 // inlined is what searches spend their time in. Elsewhere inlining is not worth its size.

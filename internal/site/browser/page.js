@@ -80,7 +80,7 @@ export function submit(event) {
   const button = /** @type {HTMLButtonElement | null} */ (event.submitter);
   const fields = new FormData(form);
   if (button?.name) fields.append(button.name, button.value);
-  const body = form.enctype === "multipart/form-data" ? fields : new URLSearchParams(/** @type {string[][]} */ ([...fields]));
+  const body = new URLSearchParams(/** @type {string[][]} */ ([...fields]));
   const action = new URL(button?.getAttribute("formaction") ?? form.getAttribute("action") ?? "", location.href);
   during("Working…", post(action, body)).catch(fail);
 }
