@@ -6,8 +6,9 @@ const touch = matchMedia("(pointer: coarse)");
 /** @type {HTMLTextAreaElement | null} */
 let field = null;
 
-function reveal() {
-  const scroll = () => find("#code")?.scrollIntoView({ block: "nearest" });
+/** @param {ScrollLogicalPosition} block */
+function reveal(block) {
+  const scroll = () => find("#code")?.scrollIntoView({ block });
   scroll();
   find("#editor-style")?.addEventListener("load", scroll, { once: true });
 }
@@ -15,7 +16,7 @@ function reveal() {
 /** @type {(field: HTMLTextAreaElement) => void} */
 function takeFocus(field) {
   if (!touch.matches) field.focus({ preventScroll: true }); // a finger would bring up the keyboard
-  reveal();
+  reveal("nearest");
 }
 
 function refresh() {
@@ -85,4 +86,4 @@ document.documentElement.classList.add("inked");
 new MutationObserver(refresh).observe(find("#code") ?? form, { subtree: true, childList: true, attributeFilter: ["data-fresh"] });
 refresh();
 // On a phone, a link to the editor would open above it. A lesson's task and a link's problem are to be read first.
-if (matchMedia("(max-width: 56rem)").matches && find("#code [value=done]") && !find("#problem")) reveal();
+if (matchMedia("(max-width: 56rem)").matches && find("#code [value=done]") && !find("#problem")) reveal("start");
