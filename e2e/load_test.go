@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 
 	"strongadversary/internal/simtest"
@@ -42,6 +43,7 @@ func BenchmarkClickToPaint(b *testing.B) {
 			start.Moves, start.At = whole.Moves[:step], step
 			tab := openTab(b, laptop, startLoadServer(b).url+"/play?"+start.Query())
 			tab.awaitSocket()
+			tab.emulate("", &emulation.MediaFeature{Name: "prefers-reduced-motion", Value: "no-preference"}) // as most people have it
 			time.Sleep(browserStart)
 			read[bool](tab, `(window.times = [], addEventListener("click", (e) => { window.pressed = e.timeStamp }, true),
 				!new MutationObserver(() => requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - pressed))))
