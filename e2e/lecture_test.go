@@ -45,7 +45,6 @@ func TestALectureIsPutTogetherAndWalkedAlone(t *testing.T) {
 }
 
 func TestAClassIsSetToWorkThroughARestart(t *testing.T) {
-	needServer(t)
 	simtest.NeedFull(t, "it takes three browsers")
 	site, presenter := playing(t, laptop, "/lessons/first-decision")
 	join := presenter.present()

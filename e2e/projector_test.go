@@ -46,6 +46,7 @@ const walkProjector = `(async (faultsNow, least) => {
 
 func (b *tab) presentLecture(address string) (join string) {
 	b.t.Helper()
+	needServer(b.t)
 	b.open(address)
 	b.click("main form[method=post] button")
 	b.await(`$("[data-join]")`)
@@ -84,7 +85,6 @@ func TestEveryDemoIsLegibleAndWholeOnAProjector(t *testing.T) {
 }
 
 func TestAVoteAndItsResultAreLegibleAndWhole(t *testing.T) {
-	needServer(t)
 	simtest.NeedFull(t, "it takes two browsers")
 	_, b := playing(t, laptop, "/play?in=011&target=4")
 	b.do(chromedp.EmulateViewport(1024, 768))
@@ -113,7 +113,6 @@ func TestFourProcessesLeaveRoomForTheWholeAlgorithm(t *testing.T) {
 }
 
 func TestAClickerBlanksTheScreenAndMovesNobody(t *testing.T) {
-	needServer(t)
 	_, b := playing(t, laptop, "/play?in=01")
 	b.present()
 	const covered = `document.elementFromPoint(400, 300).id == "blank"`

@@ -15,6 +15,7 @@ import (
 // present opens a room from the game on screen, and returns its join link.
 func (b *tab) present() string {
 	b.t.Helper()
+	needServer(b.t)
 	b.click(".top form button")
 	b.await(`$("[data-join]")`)
 	b.awaitSocket()
@@ -22,7 +23,6 @@ func (b *tab) present() string {
 }
 
 func TestAClassVotesThroughARestart(t *testing.T) {
-	needServer(t)
 	site, presenter := playing(t, laptop, "/play?in=01&target=4")
 	join := presenter.present()
 	scanner, typist := openTab(t, phone, join), openTab(t, phone, site.URL)
@@ -82,7 +82,6 @@ func TestAClassVotesThroughARestart(t *testing.T) {
 }
 
 func TestABadLinkLeavesThePresenterInTheRoom(t *testing.T) {
-	needServer(t)
 	_, b := playing(t, laptop, "/play?in=01&moves=A")
 	b.present()
 	b.click("#room-menu summary")
@@ -96,7 +95,6 @@ func TestABadLinkLeavesThePresenterInTheRoom(t *testing.T) {
 }
 
 func TestTheQRCodeOnTheProjectorScans(t *testing.T) {
-	needServer(t)
 	zbar := need(t, "zbarimg")
 	_, b := playing(t, screen{dark: true}, "/play")
 	join, file := b.present(), filepath.Join(t.TempDir(), "projector.png")
