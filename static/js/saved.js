@@ -79,6 +79,13 @@ export function record() {
   // A damaged link stays in the address bar, to be mended, until the game changes.
   if (saved.link !== shown) find("#problem")?.remove();
   if (find("#problem")) return;
+  // A browser redraws its toolbar for a new address. Begun any earlier, that holds up the frame that shows the move.
+  if (document.hidden) recordAddress();
+  else requestAnimationFrame(recordAddress);
+}
+
+function recordAddress() {
+  if (recorded || leaving) return;
   // Browsers allow about 100 changes of address in 10 seconds: past 60, slow down. Some allow fewer, and throw.
   clearTimeout(retry);
   const now = Date.now();
@@ -87,5 +94,5 @@ export function record() {
     recent.push(now);
     recorded = replaceAddress(`?${saved.link}`);
   }
-  if (!recorded) retry = setTimeout(record, 300);
+  if (!recorded) retry = setTimeout(recordAddress, 300);
 }
