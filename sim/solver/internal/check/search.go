@@ -15,6 +15,7 @@ package check
 import (
 	"context"
 	"hash/maphash"
+	"runtime"
 	"slices"
 
 	"strongadversary/sim"
@@ -32,10 +33,17 @@ type Result struct {
 }
 
 const (
-	queueEntryBytes = 8        // a Ref, and the slack of its slice
-	batchBytes      = 32 << 10 // of keys: about a millisecond of work
-	progressEvery   = 1 << 14  // states
+	queueEntryBytes = 8       // a Ref, and the slack of its slice
+	progressEvery   = 1 << 14 // states
 )
+
+// batchBytes is how many bytes of keys a batch holds: about a millisecond of work.
+func batchBytes() int {
+	if runtime.GOARCH == "wasm" {
+		return 2 << 10 // it is slower there, and a player's move waits for the batch
+	}
+	return 32 << 10
+}
 
 type search struct {
 	game
@@ -117,7 +125,7 @@ func (s *search) visit(distance int) (violation store.Ref, err error) {
 func (s *search) fill(b *batch, distance int) {
 	b.nodes = b.nodes[:0]
 	queue, size := s.queue[distance], 0
-	for ; len(queue) > 0 && size < batchBytes; queue = queue[1:] {
+	for ; len(queue) > 0 && size < batchBytes(); queue = queue[1:] {
 		if ref := queue[0]; s.distance(ref) == distance { // or else a shorter way was found since
 			key := s.seen.Key(ref)
 			b.nodes, size = append(b.nodes, node{ref, key}), size+len(key)
