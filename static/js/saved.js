@@ -79,9 +79,9 @@ export function record() {
   // A damaged link stays in the address bar, to be mended, until the game changes.
   if (saved.link !== shown) find("#problem")?.remove();
   if (find("#problem")) return;
-  // A browser redraws its toolbar for a new address. Begun any earlier, that holds up the frame that shows the move.
+  // A browser redraws its toolbar for a new address. Begun before the move is painted, that holds the move up.
   if (document.hidden) recordAddress();
-  else requestAnimationFrame(recordAddress);
+  else requestAnimationFrame(() => setTimeout(recordAddress));
 }
 
 function recordAddress() {
