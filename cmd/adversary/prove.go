@@ -22,8 +22,8 @@ func (p *proveCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	s := g.Scenario
-	ctx, cancel := context.WithTimeout(ctx, p.Timeout)
-	defer cancel()
+	ctx, release := p.enforce(ctx)
+	defer release()
 	var states atomic.Int64
 	done := c.showProgress("states", -1, states.Load)
 	result := solver.Prove(ctx, s.Run().StateAt(s.At), solver.ProveOptions{MemoryBytes: p.Memory << 20, Progress: states.Store})

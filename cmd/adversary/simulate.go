@@ -71,8 +71,8 @@ func (m *simulateCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	s := g.Scenario
-	ctx, cancel := context.WithTimeout(ctx, m.Timeout)
-	defer cancel()
+	ctx, release := m.enforce(ctx)
+	defer release()
 	result, err := m.simulate(ctx, c, s)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -28,6 +29,19 @@ func (b budget) Validate() error {
 	return nil
 }
 
+// enforce returns a context that ends at the timeout. Until release, the collector frees outgrown
+// tables before the process passes the budget; by itself it would wait for the heap to double.
+func (b budget) enforce(ctx context.Context) (_ context.Context, release func()) {
+	const restOfProgram = 64 << 20
+	before := debug.SetMemoryLimit(-1) // reads GOMEMLIMIT
+	debug.SetMemoryLimit(min(before, b.Memory<<20+restOfProgram))
+	ctx, cancel := context.WithTimeout(ctx, b.Timeout)
+	return ctx, func() {
+		cancel()
+		debug.SetMemoryLimit(before)
+	}
+}
+
 // question spells out what an answer is about, since a mistyped parameter is ignored.
 func question(s scenario.Scenario) string {
 	algorithm := "algo=" + s.Algo.String()
@@ -49,8 +63,8 @@ func (o *oddsCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	s := g.Scenario
-	ctx, cancel := context.WithTimeout(ctx, o.Timeout)
-	defer cancel()
+	ctx, release := o.enforce(ctx)
+	defer release()
 	table := solver.NewTable(s.Config, s.Target, o.Memory<<20)
 	done := c.showProgress("states", -1, table.States)
 	odds, err := table.Odds(ctx, s.Run().StateAt(s.At))
@@ -96,8 +110,8 @@ func (k *checkCommand) Run(ctx context.Context, c console) error {
 		return err
 	}
 	s := g.Scenario
-	ctx, cancel := context.WithTimeout(ctx, k.Timeout)
-	defer cancel()
+	ctx, release := k.enforce(ctx)
+	defer release()
 	var states atomic.Int64
 	done := c.showProgress("states", -1, states.Load)
 	result := solver.Check(ctx, s.Run().StateAt(s.At), solver.CheckOptions{Rounds: rounds, MemoryBytes: k.Memory << 20, Progress: states.Store})
