@@ -139,7 +139,7 @@ func TestScreenshots(t *testing.T) {
 	b.press("onward")
 	guest.press("vote B")
 	b.awaitText("1 vote so far")
-	for _, next := range []string{"Play the winner", "Open the vote", "Vote: what happens next?"} {
+	for _, next := range []string{"Play the winner", "Next vote", "Vote: what happens next?"} {
 		b.press("onward")
 		b.awaitText(next)
 	}

@@ -89,7 +89,7 @@ func TestAVoteAndItsResultAreLegibleAndWhole(t *testing.T) {
 	_, b := playing(t, laptop, "/play?in=011&target=4")
 	b.do(chromedp.EmulateViewport(1024, 768))
 	guest := openTab(t, phone, b.present())
-	for _, next := range []string{"Open the vote", "Reveal the vote", "Play the winner", "Open the vote"} {
+	for _, next := range []string{"Next vote", "Reveal the vote", "Play the winner", "Next vote"} {
 		if b.awaitText(next); next == "Reveal the vote" {
 			guest.click(".chart button")
 			b.awaitText("1 vote so far")

@@ -16,7 +16,8 @@ type Plan struct {
 }
 
 // ClassGame is short enough for a class to play by voting.
-const ClassGame = "play?in=01&target=4&title=The+class+is+the+adversary"
+const ClassGame = "play?in=01&target=4&title=The+class+is+the+adversary" +
+	"&note0=To+hold+a+read+open+is+to+leave+it+unfinished.+You+choose+what+it+returns+later%2C+even+after+a+coin."
 
 // Plans returns the shipped lectures.
 func Plans() []Plan {

@@ -24,7 +24,7 @@ func TestAGameCanOpenWithAQuestion(t *testing.T) {
 		t.Errorf("it is listed as a demo: %v", err)
 	}
 	inHall(t, atFirstItem(item), func(h *hall) {
-		for _, label := range []string{"Ask the class", "Show the answer", "Open the vote", "Play without votes", "Open the vote"} {
+		for _, label := range []string{"Ask the class", "Show the answer", "Next vote", "Play without votes", "Next vote"} {
 			h.expect("head", "Push the race to round 4")
 			if label == "Play without votes" {
 				h.forward("Reveal the vote")
@@ -36,11 +36,11 @@ func TestAGameCanOpenWithAQuestion(t *testing.T) {
 
 func TestAnOpenVoteHasTheLastOneOnlyAsASentence(t *testing.T) {
 	inHall(t, Saved{Link: "in=01&target=4"}, func(h *hall) {
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.vote("one", 0)
 		h.forward("Reveal the vote")
 		h.forward("Play the winner")
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		if page := h.phone("one", server.Command{})["results"]; !strings.Contains(page, `<details id="recap"><summary>`) {
 			t.Errorf("the old options are not folded away: %s", page)
 		}
@@ -50,7 +50,7 @@ func TestAnOpenVoteHasTheLastOneOnlyAsASentence(t *testing.T) {
 
 func TestBackReturnsToAVoteAndForwardPlaysTheSame(t *testing.T) {
 	inHall(t, Saved{Link: "in=01&target=4"}, func(h *hall) {
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.vote("one", 0)
 		h.vote("two", 5)
 		h.forward("Reveal the vote")
@@ -63,7 +63,7 @@ func TestBackReturnsToAVoteAndForwardPlaysTheSame(t *testing.T) {
 				t.Fatalf("%s became %s: %s", link, h.saved.Link, h.shows("results"))
 			}
 		}
-		h.expect("transport", "Open the vote")
+		h.expect("transport", "Next vote")
 	})
 }
 
@@ -71,7 +71,7 @@ func TestAnItemIsAsItWasLeft(t *testing.T) {
 	inHall(t, atFirstItem("play?in=0&title=One&note1=Done&moves=A", lecture.ClassGame), func(h *hall) {
 		h.forward("Next item")
 		fresh := h.saved.Link
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.vote("one", 0)
 		h.forward("Reveal the vote")
 		h.forward("Play the winner")
@@ -109,11 +109,11 @@ func TestSolutionsOutlastAStrayPress(t *testing.T) {
 
 func TestACertainGameHasVotesOrSaysWhyNot(t *testing.T) {
 	inHall(t, Saved{Link: "in=01&target=2"}, func(h *hall) {
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.expect("results", "There was nothing to vote on No choice changed the odds")
 	})
 	inHall(t, Saved{Link: "in=011&target=3"}, func(h *hall) {
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.expect("choices", "Vote: what happens next?")
 	})
 }

@@ -132,7 +132,7 @@ func (h *hall) vote(voter string, n int) {
 
 func TestAClickerRunsAVote(t *testing.T) {
 	inHall(t, Saved{Link: "in=01&target=4"}, func(h *hall) {
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.vote("one", 5)
 		h.vote("two", 5)
 		h.vote("three", 0)
@@ -142,7 +142,7 @@ func TestAClickerRunsAVote(t *testing.T) {
 		h.forward("Reveal the vote")
 		h.do("backward")
 		h.do("backward")
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.expect("choices", "3 votes so far")
 		h.forward("Reveal the vote")
 		h.forward("Play the winner")
@@ -155,7 +155,7 @@ func TestAClickerRunsAVote(t *testing.T) {
 			}
 			h.restart()
 		}
-		h.forward("Open the vote")
+		h.forward("Next vote")
 		h.vote("one", 0)
 		h.vote("two", 1)
 		h.forward("Reveal the vote")

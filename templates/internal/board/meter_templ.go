@@ -47,7 +47,7 @@ func (b *Board) meterLabel() string {
 	case b.Narrated():
 		return fmt.Sprintf("Best chance of round %d", b.Target)
 	case b.Breakable():
-		return fmt.Sprintf("Chance of round %d. Breaking %s wins too.", b.Target, b.AtRisk())
+		return fmt.Sprintf("Chance of round %d.\nBreaking %s wins too.", b.Target, b.AtRisk())
 	}
 	return "Chance with perfect play"
 }

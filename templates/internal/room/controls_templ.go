@@ -17,14 +17,14 @@ import (
 
 var cueLabels = map[view.Cue]string{
 	view.CueStep: "Forward", view.CueAsk: "Ask the class", view.CueAnswer: "Show the answer",
-	view.CueVote: "Open the vote", view.CueWait: "One moment", view.CueReveal: "Reveal the vote", view.CueWinner: "Play the winner",
+	view.CueVote: "Next vote", view.CueWait: "One moment", view.CueReveal: "Reveal the vote", view.CueWinner: "Play the winner",
 	view.CueSetWork: "Send to everyone", view.CueCallBack: "Show a solution", view.CueReason: "Show their reason",
 	view.CueNextItem: "Next item", view.CueEnd: "The end",
 }
 
 func cueLabel(b *board.Board) string {
 	switch cue := b.Cue(); {
-	case cue == view.CueVote && b.VoteOpen():
+	case cue == view.CueVote && (b.VoteOpen() || b.Settled() != view.Unsettled):
 		return "Play on"
 	case cue == view.CueWinner && b.Room.Cast() == 0:
 		return "Play without votes"
