@@ -55,12 +55,12 @@ func TestBackReturnsToAVoteAndForwardPlaysTheSame(t *testing.T) {
 		h.vote("two", 5)
 		h.forward("Reveal the vote")
 		h.forward("Draw lots")
-		link, result := h.saved.Link, h.shows("results")
+		link, result := h.link(), h.shows("results")
 		for range 12 {
 			h.do("backward")
 			h.expect("choices", "2 votes so far, tied")
-			if h.forward("Draw lots"); h.saved.Link != link || h.shows("results") != result {
-				t.Fatalf("%s became %s: %s", link, h.saved.Link, h.shows("results"))
+			if h.forward("Draw lots"); h.link() != link || h.shows("results") != result {
+				t.Fatalf("%s became %s: %s", link, h.link(), h.shows("results"))
 			}
 		}
 		h.expect("transport", "Next vote")
@@ -70,12 +70,12 @@ func TestBackReturnsToAVoteAndForwardPlaysTheSame(t *testing.T) {
 func TestAnItemIsAsItWasLeft(t *testing.T) {
 	inHall(t, atFirstItem("play?in=0&title=One&note1=Done&moves=A", lecture.ClassGame), func(h *hall) {
 		h.forward("Next item")
-		fresh := h.saved.Link
+		fresh := h.link()
 		h.forward("Next vote")
 		h.vote("one", 0)
 		h.forward("Reveal the vote")
 		h.forward("Play the winner")
-		played, result := h.saved.Link, h.shows("results")
+		played, result := h.link(), h.shows("results")
 		for range 4 { // the move, the tally, the vote, and one too many
 			h.do("backward")
 		}
@@ -84,11 +84,11 @@ func TestAnItemIsAsItWasLeft(t *testing.T) {
 		h.forward("Next item")
 		h.do("end")
 		h.do("item 1")
-		if h.do("item 2"); h.saved.Link != played || h.shows("results") != result {
-			t.Errorf("%s came back as %s: %s", played, h.saved.Link, h.shows("results"))
+		if h.do("item 2"); h.link() != played || h.shows("results") != result {
+			t.Errorf("%s came back as %s: %s", played, h.link(), h.shows("results"))
 		}
-		if h.do("restart-item"); h.saved.Link != fresh {
-			t.Errorf("starting again led to %s", h.saved.Link)
+		if h.do("restart-item"); h.link() != fresh {
+			t.Errorf("starting again led to %s", h.link())
 		}
 	})
 }

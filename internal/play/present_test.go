@@ -88,11 +88,19 @@ var (
 
 func plain(f templates.Fragments, id string) string { return markup.ReplaceAllString(f[id], " ") }
 
-// shows returns the text of a fragment on the projector.
-func (h *hall) shows(id string) string {
+func (h *hall) page() templates.Fragments {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	return plain(h.html, id)
+	return maps.Clone(h.html)
+}
+
+// shows returns the text of a fragment on the projector.
+func (h *hall) shows(id string) string { return plain(h.page(), id) }
+
+func (h *hall) link() string {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	return h.saved.Link
 }
 
 func (h *hall) expect(id, text string) {
@@ -150,8 +158,8 @@ func TestAClickerRunsAVote(t *testing.T) {
 			h.expect("results", "Last vote: the class chose")
 			h.expect("results", "go to (0,2) 1 vote odds 1/2")
 			h.expect("results", "hold a read open played 2 votes odds 3/4")
-			if !strings.Contains(plain(h.phone("one", server.Command{}), "results"), "odds 3/4") || h.saved.Link != "in=01&target=4&moves=B" {
-				t.Errorf("the phones lack the result, at %s", h.saved.Link)
+			if !strings.Contains(plain(h.phone("one", server.Command{}), "results"), "odds 3/4") || h.link() != "in=01&target=4&moves=B" {
+				t.Errorf("the phones lack the result, at %s", h.link())
 			}
 			h.restart()
 		}
@@ -170,7 +178,7 @@ func TestAQuestionKeepsItsAnswerUntilItIsShown(t *testing.T) {
 		h.vote("one", 0)
 		h.vote("two", 0)
 		h.vote("two", 1)
-		if all := fmt.Sprint(h.phone("one", server.Command{}), h.html); regexp.MustCompile(`Because|\[x\]|✓ right|<No>`).MatchString(all) {
+		if all := fmt.Sprint(h.phone("one", server.Command{}), h.page()); regexp.MustCompile(`Because|\[x\]|✓ right|<No>`).MatchString(all) {
 			t.Errorf("the answer was given away: %s", all)
 		}
 		h.forward("Show the answer")
@@ -215,8 +223,8 @@ func TestOnlyRealSolutionsCount(t *testing.T) {
 		}
 		h.forward("Show a solution")
 		h.expect("results", "One of your solutions 1 of 2")
-		if h.saved.Link != task+solution+"&at=0" || idle.Call().Work != "" {
-			t.Errorf("the projector is at %s, and the other guest is asked %+v", h.saved.Link, idle.Call())
+		if h.link() != task+solution+"&at=0" || idle.Call().Work != "" {
+			t.Errorf("the projector is at %s, and the other guest is asked %+v", h.link(), idle.Call())
 		}
 	})
 }
@@ -232,7 +240,7 @@ func TestAClickerAloneGivesEachPlan(t *testing.T) {
 					items++
 				}
 				if h.do("onward"); presses > 1000 || strings.TrimSpace(h.shows("notice")) != "" {
-					t.Fatalf("%s: stuck at %s: %s %s", plan.ID, h.saved.Link, h.shows("transport"), h.shows("notice"))
+					t.Fatalf("%s: stuck at %s: %s %s", plan.ID, h.link(), h.shows("transport"), h.shows("notice"))
 				}
 			}
 			if t.Logf("%s: %d presses", plan.ID, presses); items != len(plan.Items) {
@@ -282,8 +290,8 @@ func TestAClaimAndADesignCountAsSolutions(t *testing.T) {
 				h.expect("head", "Right: it is impossible")
 				h.expect("left", "Step 3:")
 			}
-			if h.saved.Link != link {
-				t.Errorf("the projector shows %s for %s", h.saved.Link, link)
+			if h.link() != link {
+				t.Errorf("the projector shows %s for %s", h.link(), link)
 			}
 		})
 	}
