@@ -107,6 +107,17 @@ func TestAReloadKeepsUnansweredClicks(t *testing.T) {
 	b.awaitLink("moves=B-A")
 }
 
+func TestAReloadKeepsAMoveThatIsAnsweredWhileItLoads(t *testing.T) {
+	t.Parallel()
+	_, _, b := playingSlowly(t, laptop, "/play?in=011")
+	b.play("A")
+	b.awaitLink("moves=A")
+	read[bool](b, fmt.Sprintf(`($("[data-move=B]").click(), setTimeout(() => location.reload(), %d), window.old = true)`, roundTrip.Milliseconds()/2))
+	b.await(`!window.old`)
+	b.awaitSocket()
+	b.awaitLink("moves=A-B")
+}
+
 func TestTheGameOutlivesABrowserThatRefusesAddresses(t *testing.T) {
 	_, b := playing(t, laptop, "/play?in=011")
 	read[bool](b, `!!(history.replaceState = () => { throw new DOMException("too often", "SecurityError") })`)

@@ -9,10 +9,13 @@ const kept = history.state?.v === 1 ? history.state : {};
 /** @type {() => { saved?: Saved, waiting?: Command[] }} */
 function leftByReload() {
   const left = recall("unsaved");
-  if (left?.address !== location.href) return {};
+  const same = left?.address === location.href;
+  if (!left || !(same || parent === window)) return {}; // it may be for another frame
   keep("unsaved", null);
   const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-  return !arrival || arrival.type === "navigate" ? {} : left;
+  // A reload loads the address that it began with, though a move may have changed that since.
+  const outrun = arrival?.type === "reload" && new URL(left.address).pathname === location.pathname;
+  return outrun || (same && arrival?.type === "back_forward") ? left : {};
 }
 const left = leftByReload();
 
@@ -23,12 +26,11 @@ let recorded = false;
 let leaving = false;
 
 /**
- * Keeps what the address does not hold yet: unanswered commands, and moves that the browser would not record.
+ * Keeps what the next page's address may lack: unanswered commands, and the newest moves.
  * @type {(waiting: Command[]) => void}
  */
 export function keepForReload(waiting) {
-  const needed = !leaving && (!recorded || waiting.length);
-  keep("unsaved", needed && { address: location.href, saved, waiting });
+  keep("unsaved", !leaving && { address: location.href, saved, waiting });
 }
 
 /** @type {(patch: Patch) => void} */
