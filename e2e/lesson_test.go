@@ -147,3 +147,18 @@ func won(t *testing.T, l lesson.Lesson) scenario.Scenario {
 	s.Claim = h.Obstacles[0].Claim()
 	return s
 }
+
+func TestAnUnfinishedDesignIsThereWhenItsLessonIsOpenedAgain(t *testing.T) {
+	t.Parallel()
+	_, b := playing(t, laptop, "/lessons/faster")
+	b.click("[name=draft]")
+	b.keys("?")
+	b.await(`history.state?.lens.includes("?") && $("[name=draft][aria-invalid=true]")`)
+	typed := read[string](b, draftField+".value")
+	b.click("nav a")
+	b.await(`$("[data-lesson=faster]")?.hash`)
+	b.click("[data-lesson=faster]")
+	b.await(`%s?.value == %q`, draftField, typed)
+	b.click("#start-over")
+	b.await(`%s?.value == %q`, draftField, strings.Replace(typed, "?", "", 1))
+}

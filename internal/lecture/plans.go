@@ -17,7 +17,7 @@ type Plan struct {
 
 // ClassGame is short enough for a class to play by voting.
 const ClassGame = "play?in=01&target=4&title=The+class+is+the+adversary" +
-	"&note0=To+hold+a+read+open+is+to+leave+it+unfinished.+You+choose+what+it+returns+later%2C+even+after+a+coin."
+	"&note0=To+hold+a+read+open+is+to+leave+it+unfinished.+You+choose+what+it+returns+later%2C+even+after+a+coin%2E"
 
 // Plans returns the shipped lectures.
 func Plans() []Plan {

@@ -35,13 +35,13 @@ func (b *Board) ruling() coaching {
 	case h.Ruling == goal.Untried && b.Aim.Design():
 		return coaching{text: "Try first: bring a rule that lacks nothing but termination. " + b.shortfall(), warn: true}
 	case h.Ruling == goal.Untried:
-		return coaching{text: "Try first. A wrong turn of your own shows nothing: play towards the goal until the step that you need is not on offer.", warn: true}
+		return coaching{text: "Try first. Play on until a read or a pass has gone against you although you chose well. A wrong turn shows nothing.", warn: true}
 	case h.Ruling == goal.Possible:
 		return coaching{text: "Not so: it can be done.", warn: true}
 	case b.Course != nil && b.Lens.Hinting():
 		return coaching{text: b.pickHint(h.Obstacles[len(h.Obstacles)-1])}
 	case h.Ruling == goal.Unexplained && b.Aim.Design():
-		return coaching{text: "What stops it? Watch the endless run, and pick the line that keeps the tie alive."}
+		return coaching{text: "What stops it? Watch the endless run, then pick from the list the line that keeps the tie alive."}
 	case h.Ruling == goal.Unexplained && b.Shows(view.Code):
 		return coaching{text: "What stopped you? Press the write or the read on the board, or the line of the algorithm."}
 	case h.Ruling == goal.Unexplained:

@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"fmt"
 	"slices"
 
 	"strongadversary/sim"
@@ -45,4 +46,27 @@ func (r Repeat) turns(p *Picture) (starts []int) {
 		}
 	}
 	return starts
+}
+
+// captionSteps is how many steps of the ruler a caption needs.
+const captionSteps = 4
+
+// caption labels a whole turn that is not the first. It stands in the ruler, as the lanes have no room.
+func (r Repeat) caption(start int) string {
+	switch {
+	case start <= r.From || start+r.Turn > r.To:
+		return ""
+	case r.Turn < captionSteps:
+		return "again"
+	}
+	return fmt.Sprintf("the same %d moves again", r.Turn)
+}
+
+// underCaption reports a step whose number gives way to a caption.
+func (r Repeat) underCaption(step int) bool {
+	if step <= r.From || step >= r.To {
+		return false
+	}
+	into := (step - r.From) % r.Turn
+	return into > 0 && r.Turn-into < captionSteps && r.caption(step-into) != ""
 }

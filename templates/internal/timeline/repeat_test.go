@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"slices"
 	"testing"
 
 	"strongadversary/internal/simtest"
@@ -17,5 +18,18 @@ func TestOnlyMovesThatComeAgainInLaterRoundsAreARepeat(t *testing.T) {
 		if got := FindRepeat(simtest.Parse(t, link).Moves, 0); got != want {
 			t.Errorf("%s: got %+v, want %+v", link, got, want)
 		}
+	}
+}
+
+func TestACaptionTakesThePlaceOfTheNumbersBeforeItsTurnEnds(t *testing.T) {
+	r := Repeat{From: 2, To: 23, Turn: 9} // two turns and a part
+	var covered []int
+	for step := range 30 {
+		if r.underCaption(step) {
+			covered = append(covered, step)
+		}
+	}
+	if !slices.Equal(covered, []int{17, 18, 19}) || r.caption(11) != "the same 9 moves again" {
+		t.Errorf("%q covers steps %v", r.caption(11), covered)
 	}
 }
