@@ -99,7 +99,7 @@ func (g *Game) look(verb, arg string) (err error) {
 			g.blame(picked)
 		}
 		g.reveal = picked.Kind != "" && picked.Kind != "op" // a bar that was clicked is in view already
-	case "pick": // from a list, so its bar may be out of view
+	case "blame": // from a list, so its bar may be out of view
 		err = g.look("op", arg)
 		l, g.reveal = g.lens.Panels, true
 	case "round":

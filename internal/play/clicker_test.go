@@ -170,3 +170,17 @@ func TestAProjectedLessonOpensThePanelThatItsTextNames(t *testing.T) {
 		t.Error("no lesson names a panel")
 	}
 }
+
+func TestAPresenterCanPickAnObstacleFromTheList(t *testing.T) {
+	l, _ := lesson.Find("linearizable-inversion")
+	inHall(t, Saved{Link: l.Scenario.Query() + "-A1r1-A-Anr1-A1r1"}, func(h *hall) {
+		h.do("impossible")
+		pick := regexp.MustCompile(`id="picks".*?value="([^"]*)"`).FindStringSubmatch(h.page()["head"])
+		if pick == nil {
+			h.t.Fatal(h.shows("head"))
+		}
+		if h.do(pick[1]); !strings.Contains(h.link(), "claim=op") {
+			h.t.Errorf("%s led to %s: %s", pick[1], h.link(), h.shows("notice"))
+		}
+	})
+}

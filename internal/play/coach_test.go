@@ -96,7 +96,7 @@ func TestEveryPickIsAnswered(t *testing.T) {
 			var picks []string
 			var order []int
 			for _, button := range buttons.FindAllStringSubmatch(s.html["head"], -1) {
-				if strings.HasPrefix(button[1], "pick ") || strings.HasPrefix(button[1], "line ") {
+				if strings.HasPrefix(button[1], "blame ") || strings.HasPrefix(button[1], "line ") {
 					picks = append(picks, button[1])
 				}
 				if m := steps.FindStringSubmatch(button[3]); m != nil {
