@@ -1,11 +1,13 @@
 package e2e
 
 import (
+	"net/url"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"strongadversary/internal/lecture"
 	"strongadversary/internal/simtest"
 	"strongadversary/internal/webtest"
 	"strongadversary/web"
@@ -45,6 +47,17 @@ func TestALectureIsPutTogetherAndWalkedAlone(t *testing.T) {
 	student.await(`location.search == "?in=00&title=Mine&moves=A"`)
 	student.click("[rel=next]")
 	student.awaitText("That was the end of the lecture")
+}
+
+func TestAClickerGetsPastAQuestionWithTwoRightAnswers(t *testing.T) {
+	item := lecture.Item("play?in=01&title=Two&moves=A&at=0&note1=Done&note0=" + url.QueryEscape("Which?\n[x] This\n[x] That"))
+	_, b := playing(t, laptop, "/"+lecture.Lecture{Items: []lecture.Item{item}}.Route(0))
+	b.await(`$("#lecture script")`)
+	read[bool](b, `import($("#lecture script").src).then(() => true)`)
+	b.keys(kb.PageDown)
+	b.awaitText("✓ Right.")
+	b.keys(kb.PageDown)
+	b.awaitStep(1)
 }
 
 func TestAClassIsSetToWorkThroughARestart(t *testing.T) {
